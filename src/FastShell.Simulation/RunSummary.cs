@@ -1,0 +1,59 @@
+namespace FastShell.Simulation;
+
+/// <summary>An average with its standard error, which allows for autocorrelation.</summary>
+/// <param name="Mean">The average; NaN (null in JSON) when there is no sample.</param>
+/// <param name="Error">One standard error; zero for what is held constant, NaN when there are too few samples to tell.</param>
+public readonly record struct Estimate(double Mean, double Error);
+
+/// <summary>What a run found: the content of summary.json.</summary>
+public sealed record RunSummary
+{
+    /// <summary>The version of this document's layout.</summary>
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The version of the program that ran.</summary>
+    public required string Version { get; init; }
+
+    /// <summary>The settings, with every default and the seed filled in.</summary>
+    public required RunSettings Configuration { get; init; }
+
+    /// <summary>The density ρσ².</summary>
+    public required Estimate Density { get; init; }
+
+    /// <summary>The energy per particle, in units of K.</summary>
+    public required Estimate Energy { get; init; }
+
+    /// <summary>The pressure βPσ²: measured in NVT, and the imposed one in NPT.</summary>
+    public required Estimate Pressure { get; init; }
+
+    /// <summary>The six-fold bond order.</summary>
+    public required Estimate Chi6 { get; init; }
+
+    /// <summary>The number of samples behind the averages.</summary>
+    public required long Samples { get; init; }
+
+    /// <summary>The share of displacements accepted in production.</summary>
+    public required double Acceptance { get; init; }
+
+    /// <summary>The half-width of displacements in production.</summary>
+    public required double Step { get; init; }
+
+    /// <summary>In NPT, what became of the box moves in production.</summary>
+    public BoxMoveSummary? BoxMoves { get; init; }
+
+    /// <summary>Trial displacements per wall-clock second of production, everything included.</summary>
+    public required double MovesPerSecond { get; init; }
+
+    /// <summary>The instruction set that really ran.</summary>
+    public required InstructionSet Kernel { get; init; }
+
+    /// <summary>Reasons to doubt the averages, each a sentence.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>What became of the box moves in production.</summary>
+/// <param name="Step">The largest change in the logarithm of a side.</param>
+/// <param name="Acceptance">The share accepted.</param>
+/// <param name="RejectedForSize">The number rejected because a side would be too short or too long to simulate.</param>
+/// <param name="RejectedForShape">The number rejected by the bound on the aspect ratio.</param>
+public sealed record BoxMoveSummary(double Step, double Acceptance, long RejectedForSize, long RejectedForShape);

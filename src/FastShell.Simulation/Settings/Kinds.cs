@@ -1,0 +1,57 @@
+namespace FastShell.Simulation;
+
+/// <summary>The first configuration of a run.</summary>
+public enum StartKind
+{
+    /// <summary>Disordered, in a square box.</summary>
+    Fluid,
+
+    /// <summary>The hexagonal lattice.</summary>
+    Hexagonal,
+
+    /// <summary>The square lattice.</summary>
+    Square,
+
+    /// <summary>The snub square tiling 3.3.4.3.4, with four particles per square cell.</summary>
+    Sigma,
+
+    /// <summary>The last frame of a file.</summary>
+    File,
+}
+
+/// <summary>The energy of a run.</summary>
+public enum ModelKind
+{
+    /// <summary>The many-body shell energy, summed over Voronoi faces.</summary>
+    Exact,
+
+    /// <summary>Hard cores with no shell.</summary>
+    Hard,
+}
+
+/// <summary>What a run holds constant.</summary>
+public enum EnsembleKind
+{
+    /// <summary>The box.</summary>
+    Nvt,
+
+    /// <summary>The pressure.</summary>
+    Npt,
+}
+
+/// <summary>How the box changes at constant pressure.</summary>
+public enum BoxKind
+{
+    /// <summary>One axis at a time.</summary>
+    Independent,
+
+    /// <summary>All axes by one factor.</summary>
+    Isotropic,
+}
+
+/// <summary>The format of a trajectory.</summary>
+public enum TrajectoryFormat
+{
+    /// <summary>Extended XYZ.</summary>
+    Xyz,
+}
