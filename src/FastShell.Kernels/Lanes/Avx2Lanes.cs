@@ -1,0 +1,108 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace FastShell.Kernels.Lanes;
+
+/// <summary>Eight floats or four doubles.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2Lanes<T>, T>
+    where T : unmanaged
+{
+    private readonly Vector256<T> value = value;
+
+    public static int Count => Vector256<T>.Count;
+
+    public static Avx2Lanes<T> Zero { [MethodImpl(AggressiveInlining)] get => new(Vector256<T>.Zero); }
+
+    public static Avx2Lanes<T> Indices { [MethodImpl(AggressiveInlining)] get => new(Vector256<T>.Indices); }
+
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> All(T value) => new(Vector256.Create(value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Load(T* source) => new(Vector256.Load(source));
+    [MethodImpl(AggressiveInlining)] public static void Store(T* target, Avx2Lanes<T> value) => value.value.Store(target);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator +(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value + b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator -(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value - b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator *(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value * b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator /(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value / b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator &(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value & b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator |(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value | b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator ^(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value ^ b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator -(Avx2Lanes<T> a) => new(-a.value);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator <(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.LessThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator >(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.GreaterThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Differs(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(~Vector256.Equals(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Min(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.MinNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Max(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.MaxNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Abs(Avx2Lanes<T> a) => new(Vector256.Abs(a.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Sqrt(Avx2Lanes<T> a) => new(Vector256.Sqrt(a.value));
+    [MethodImpl(AggressiveInlining)] public static uint Bits(Avx2Lanes<T> mask) => (uint)mask.value.ExtractMostSignificantBits();
+    [MethodImpl(AggressiveInlining)] public static T Sum(Avx2Lanes<T> a) => Vector256.Sum(a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> MulAdd(Avx2Lanes<T> a, Avx2Lanes<T> b, Avx2Lanes<T> c) => new(typeof(T) == typeof(float)
+        ? Fma.MultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).As<float, T>()
+        : Fma.MultiplyAdd(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> NegMulAdd(Avx2Lanes<T> a, Avx2Lanes<T> b, Avx2Lanes<T> c) => new(typeof(T) == typeof(float)
+        ? Fma.MultiplyAddNegated(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).As<float, T>()
+        : Fma.MultiplyAddNegated(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Log(Avx2Lanes<T> a) => new(typeof(T) == typeof(float)
+        ? Vector256.Log(a.value.AsSingle()).As<float, T>()
+        : Vector256.Log(a.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Words(uint first, uint stride) => new(Vector256.CreateSequence(first, stride).As<uint, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Select(Avx2Lanes<T> mask, Avx2Lanes<T> whereSet, Avx2Lanes<T> elsewhere) => new(typeof(T) == typeof(float)
+        ? Avx.BlendVariable(elsewhere.value.AsSingle(), whereSet.value.AsSingle(), mask.value.AsSingle()).As<float, T>()
+        : Avx.BlendVariable(elsewhere.value.AsDouble(), whereSet.value.AsDouble(), mask.value.AsDouble()).As<double, T>());
+
+    // A double's mask sets both of its 32-bit halves, so one table serves both precisions.
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Packing(Avx2Lanes<T> mask) =>
+        new(Avx2.ConvertToVector256Int32(PackingTable.Rows + (8 * mask.value.AsSingle().ExtractMostSignificantBits())).As<int, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Pack(Avx2Lanes<T> packing, Avx2Lanes<T> a) =>
+        new(Avx2.PermuteVar8x32(a.value.AsSingle(), packing.value.AsInt32()).As<float, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Pick(T* source, int length, int* indices)
+    {
+        if (typeof(T) == typeof(float))
+        {
+            float* floats = (float*)source;
+            Vector256<int> at = Vector256.Load(indices);
+            Vector256<float> picked = Avx2.PermuteVar8x32(Vector256.Load(floats), at);
+            for (int first = 8; first < length; first += 8)
+            {
+                Vector256<float> later = Avx2.PermuteVar8x32(Vector256.Load(floats + first), at);
+                picked = Avx.BlendVariable(later, picked, Vector256.LessThan(at, Vector256.Create(first)).AsSingle());
+            }
+
+            return new(picked.As<float, T>());
+        }
+        else
+        {
+            double* doubles = (double*)source;
+            return new(Vector256.Create(doubles[indices[0]], doubles[indices[1]], doubles[indices[2]], doubles[indices[3]]).As<double, T>());
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Offsets(uint* source, uint origin) =>
+        new(Avx.ConvertToVector256Single((Vector256.Load(source) - Vector256.Create(origin)).AsInt32()).As<float, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> MultiplyWords(Avx2Lanes<T> words, uint factor, out Avx2Lanes<T> low)
+    {
+        Vector256<uint> factors = Vector256.Create(factor);
+        Vector256<ulong> even = Avx2.Multiply(words.value.AsUInt32(), factors);
+        Vector256<ulong> odd = Avx2.Multiply((words.value.AsUInt64() >>> 32).AsUInt32(), factors);
+        low = new((words.value.AsUInt32() * factors).As<uint, T>());
+        return new(Avx2.Blend((even >>> 32).AsUInt32(), odd.AsUInt32(), 0b10101010).As<uint, T>());
+    }
+}

@@ -1,0 +1,115 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace FastShell.Kernels.Lanes;
+
+/// <summary>Sixteen floats or eight doubles.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx512Lanes<T>, T>
+    where T : unmanaged
+{
+    private readonly Vector512<T> value = value;
+
+    public static int Count => Vector512<T>.Count;
+
+    public static Avx512Lanes<T> Zero { [MethodImpl(AggressiveInlining)] get => new(Vector512<T>.Zero); }
+
+    public static Avx512Lanes<T> Indices { [MethodImpl(AggressiveInlining)] get => new(Vector512<T>.Indices); }
+
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> All(T value) => new(Vector512.Create(value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Load(T* source) => new(Vector512.Load(source));
+    [MethodImpl(AggressiveInlining)] public static void Store(T* target, Avx512Lanes<T> value) => value.value.Store(target);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator +(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value + b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator -(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value - b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator *(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value * b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator /(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value / b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator &(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value & b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator |(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value | b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator ^(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value ^ b.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator -(Avx512Lanes<T> a) => new(-a.value);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator <(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.LessThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator >(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.GreaterThan(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Differs(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(~Vector512.Equals(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Min(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.MinNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Max(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.MaxNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Abs(Avx512Lanes<T> a) => new(Vector512.Abs(a.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Sqrt(Avx512Lanes<T> a) => new(Vector512.Sqrt(a.value));
+    [MethodImpl(AggressiveInlining)] public static uint Bits(Avx512Lanes<T> mask) => (uint)mask.value.ExtractMostSignificantBits();
+    [MethodImpl(AggressiveInlining)] public static T Sum(Avx512Lanes<T> a) => Vector512.Sum(a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> MulAdd(Avx512Lanes<T> a, Avx512Lanes<T> b, Avx512Lanes<T> c) => new(typeof(T) == typeof(float)
+        ? Avx512F.FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).As<float, T>()
+        : Avx512F.FusedMultiplyAdd(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> NegMulAdd(Avx512Lanes<T> a, Avx512Lanes<T> b, Avx512Lanes<T> c) => new(typeof(T) == typeof(float)
+        ? Avx512F.FusedMultiplyAddNegated(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).As<float, T>()
+        : Avx512F.FusedMultiplyAddNegated(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Log(Avx512Lanes<T> a) => new(typeof(T) == typeof(float)
+        ? Vector512.Log(a.value.AsSingle()).As<float, T>()
+        : Vector512.Log(a.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Words(uint first, uint stride) => new(Vector512.CreateSequence(first, stride).As<uint, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Select(Avx512Lanes<T> mask, Avx512Lanes<T> whereSet, Avx512Lanes<T> elsewhere) =>
+        new(Vector512.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Packing(Avx512Lanes<T> mask) => mask;
+
+    // Merging into the input, not zero: Zen 4 and 5 make the zeroing form wait for the register's last value.
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Pack(Avx512Lanes<T> packing, Avx512Lanes<T> a) => new(typeof(T) == typeof(float)
+        ? Avx512F.Compress(a.value.AsSingle(), packing.value.AsSingle(), a.value.AsSingle()).As<float, T>()
+        : Avx512F.Compress(a.value.AsDouble(), packing.value.AsDouble(), a.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Pick(T* source, int length, int* indices)
+    {
+        if (typeof(T) == typeof(float))
+        {
+            float* floats = (float*)source;
+            Vector512<int> at = Vector512.Load(indices);
+            Vector512<float> picked = Avx512F.PermuteVar16x32(Vector512.Load(floats), at);
+            for (int first = 16; first < length; first += 16)
+            {
+                Vector512<float> later = Avx512F.PermuteVar16x32(Vector512.Load(floats + first), at);
+                picked = Vector512.ConditionalSelect(Vector512.LessThan(at, Vector512.Create(first)).AsSingle(), picked, later);
+            }
+
+            return new(picked.As<float, T>());
+        }
+        else
+        {
+            double* doubles = (double*)source;
+            Vector512<long> at = Avx512F.ConvertToVector512Int64(Vector256.Load(indices));
+            Vector512<double> picked = Avx512F.PermuteVar8x64x2(Vector512.Load(doubles), at, Vector512.Load(doubles + 8));
+            for (long first = 16; first < length; first += 16)
+            {
+                Vector512<double> later = Avx512F.PermuteVar8x64x2(Vector512.Load(doubles + first), at, Vector512.Load(doubles + first + 8));
+                picked = Vector512.ConditionalSelect(Vector512.LessThan(at, Vector512.Create(first)).AsDouble(), picked, later);
+            }
+
+            return new(picked.As<double, T>());
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Offsets(uint* source, uint origin) =>
+        new(Avx512F.ConvertToVector512Single((Vector512.Load(source) - Vector512.Create(origin)).AsInt32()).As<float, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> MultiplyWords(Avx512Lanes<T> words, uint factor, out Avx512Lanes<T> low)
+    {
+        Vector512<uint> factors = Vector512.Create(factor);
+        Vector512<ulong> even = Avx512F.Multiply(words.value.AsUInt32(), factors);
+        Vector512<ulong> odd = Avx512F.Multiply((words.value.AsUInt64() >>> 32).AsUInt32(), factors);
+        low = new((words.value.AsUInt32() * factors).As<uint, T>());
+        return new(((even >>> 32) | (odd & Vector512.Create(0xFFFFFFFF00000000))).As<ulong, T>());
+    }
+}

@@ -1,0 +1,87 @@
+namespace FastShell.Kernels.Lanes;
+
+/// <summary>
+/// One SIMD register of floats or doubles. Kernels are generic over it, and the JIT compiles each once per
+/// instruction set. A mask is a value of the same type, which only comparisons make.
+/// </summary>
+internal unsafe interface ILanes<V, T>
+    where V : struct, ILanes<V, T>
+    where T : unmanaged
+{
+    static abstract int Count { get; }
+
+    static abstract V Zero { get; }
+
+    /// <summary>0, 1, 2, …</summary>
+    static abstract V Indices { get; }
+
+    static abstract V All(T value);
+
+    static abstract V Load(T* source);
+
+    static abstract void Store(T* target, V value);
+
+    static abstract V operator +(V a, V b);
+
+    static abstract V operator -(V a, V b);
+
+    static abstract V operator -(V a);
+
+    static abstract V operator *(V a, V b);
+
+    static abstract V operator /(V a, V b);
+
+    static abstract V operator <(V a, V b);
+
+    static abstract V operator >(V a, V b);
+
+    static abstract V operator &(V a, V b);
+
+    static abstract V operator |(V a, V b);
+
+    static abstract V operator ^(V a, V b);
+
+    static abstract V Differs(V a, V b);
+
+    /// <summary>a·b + c.</summary>
+    static abstract V MulAdd(V a, V b, V c);
+
+    /// <summary>c − a·b.</summary>
+    static abstract V NegMulAdd(V a, V b, V c);
+
+    /// <summary>Unspecified where either is NaN, as is <see cref="Max"/>.</summary>
+    static abstract V Min(V a, V b);
+
+    static abstract V Max(V a, V b);
+
+    static abstract V Abs(V a);
+
+    static abstract V Sqrt(V a);
+
+    static abstract V Log(V a);
+
+    static abstract V Select(V mask, V whereSet, V elsewhere);
+
+    /// <summary>One bit per lane of a mask, the first lane lowest.</summary>
+    static abstract uint Bits(V mask);
+
+    static abstract T Sum(V a);
+
+    /// <summary>Prepares a mask for <see cref="Pack"/>, once for all the vectors that it packs.</summary>
+    static abstract V Packing(V mask);
+
+    /// <summary>Moves the chosen lanes to the front. The rest hold finite values if the input does.</summary>
+    static abstract V Pack(V packing, V a);
+
+    /// <summary>source[indices[lane]], of an array with <paramref name="length"/> entries and padding. Other indices give any value.</summary>
+    static abstract V Pick(T* source, int length, int* indices);
+
+    /// <summary>The signed, wrapped differences source[lane] − origin. For floats only.</summary>
+    static abstract V Offsets(uint* source, uint origin);
+
+    /// <summary>The 64-bit products of the lanes, read as 32-bit words, with a factor. For floats only.</summary>
+    static abstract V MultiplyWords(V words, uint factor, out V low);
+
+    /// <summary>first, first + stride, … as 32-bit words. For floats only.</summary>
+    static abstract V Words(uint first, uint stride);
+}

@@ -1,0 +1,9 @@
+namespace FastShell.Kernels.Randomness;
+
+/// <summary>Every use of random numbers has its own stream. The values are part of what a seed means: never renumber them.</summary>
+internal enum Purpose : byte
+{
+    Start = 1,
+    Displacement = 2,
+    BoxMove = 3,
+}
