@@ -1,0 +1,139 @@
+using System.Numerics;
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Shell;
+
+/// <summary>
+/// The exact energy of a trial move. Only its ring matters: the particles that share a face with the moved one,
+/// before or after. The faces to the ring and the faces within it are clipped, and those that change are queued.
+/// </summary>
+internal unsafe struct ExactKernel<F> : IMoveKernel
+    where F : struct, ILanes<F, float>
+{
+    // A core has diameter ½ or more, so by area at most (1.25 / 0.25)² = 25 lie within range of a point, and 50 of a move.
+    private const int MostNeighbours = 50;
+    private const int DrainAt = 256;
+
+    // A face gives 1/32 of its integral to each of its two particles.
+    private const float PerFace = 1f / 16;
+
+    private readonly LaneBuffer<float> ringX = new(MostNeighbours), ringY = new(MostNeighbours);
+    private readonly PairTable pairs = new(MostNeighbours);
+    private Surroundings<F> near;
+    private FaceQueue<F, float> queue = new(2 * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
+
+    public ExactKernel(float coreDiameter)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(coreDiameter, 0.5f);
+        near = new(1, coreDiameter);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public float Change(in GridView grid, Trial* trial)
+    {
+        if (!near.Gather(grid, trial))
+        {
+            return float.PositiveInfinity;
+        }
+
+        QueueFacesWithinRing(QueueOwnFaces());
+        return PerFace * FacePolynomial<F>.Drain(ref queue);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
+    {
+        double sum = 0;
+        foreach (int slot in slots)
+        {
+            if (!near.GatherAround(grid, slot, checkCores))
+            {
+                queue.Count = 0;
+                return double.PositiveInfinity;
+            }
+
+            for (int first = 0; first < near.Count; first += F.Count)
+            {
+                F x = F.Load(near.X + first), y = F.Load(near.Y + first);
+                FaceClip<F, float>.CutByAll(x, y, near.X, near.Y, near.Count, out F lo, out F hi);
+                queue.Push((lo < hi) & FaceClip<F, float>.Owns(x, y) & (F.Indices < F.All(near.Count - first)), F.MulAdd(x, x, y * y), lo, hi);
+            }
+
+            if (queue.Count >= DrainAt)
+            {
+                sum += FacePolynomial<F>.Drain(ref queue);
+            }
+        }
+
+        return PerFace * (sum + FacePolynomial<F>.Drain(ref queue));
+    }
+
+    /// <summary>One lane per neighbour: queues the moved particle's old and new faces, and returns the size of its ring.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int QueueOwnFaces()
+    {
+        F dx = F.All(near.Dx), dy = F.All(near.Dy), one = F.All(1);
+        float* xs = near.X, ys = near.Y;
+        int count = near.Count, ring = 0;
+        for (int first = 0; first < count; first += F.Count)
+        {
+            F x = F.Load(xs + first), y = F.Load(ys + first), newX = x - dx, newY = y - dy;
+            F oldHi = FaceClip<F, float>.Unbounded, oldLo = -oldHi, newHi = oldHi, newLo = oldLo;
+            for (nint k = 0; k < count; k++)
+            {
+                F fx = F.All(xs[k]), fy = F.All(ys[k]), ex = fx - x, ey = fy - y, room = FaceClip<F, float>.Room(fx, fy, ex, ey);
+                FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(x, y, ex, ey), room, ref oldLo, ref oldHi);
+                FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(newX, newY, ex, ey), F.NegMulAdd(dx, ex, F.NegMulAdd(dy, ey, room)), ref newLo, ref newHi);
+            }
+
+            F oldSquared = F.MulAdd(x, x, y * y), newSquared = F.MulAdd(newX, newX, newY * newY), listed = F.Indices < F.All(count - first);
+            F before = (oldLo < oldHi) & (oldSquared < one) & listed, after = (newLo < newHi) & (newSquared < one) & listed;
+            F packing = F.Packing(before | after);
+            F.Store(ringX.Data + ring, F.Pack(packing, x));
+            F.Store(ringY.Data + ring, F.Pack(packing, y));
+            ring += BitOperations.PopCount(F.Bits(before | after));
+            queue.Push(before, oldSquared, oldHi, oldLo);
+            queue.Push(after, newSquared, newLo, newHi);
+        }
+
+        return ring;
+    }
+
+    /// <summary>One lane per pair of ring members: queues the stretch of their face that the move frees or covers.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void QueueFacesWithinRing(int ring)
+    {
+        F dx = F.All(near.Dx), dy = F.All(near.Dy);
+        float* xs = ringX.Data, ys = ringY.Data;
+        int count = PairTable.PairsAmong(ring);
+        for (int first = 0; first < count; first += F.Count)
+        {
+            F jx = F.Pick(xs, ring, pairs.First + first), jy = F.Pick(ys, ring, pairs.First + first);
+            F kx = F.Pick(xs, ring, pairs.Second + first), ky = F.Pick(ys, ring, pairs.Second + first);
+            F alongX = kx - jx, alongY = ky - jy, hi = FaceClip<F, float>.Unbounded, lo = -hi;
+            for (nint other = 0; other < ring; other++)
+            {
+                F fx = F.All(xs[other]) - jx, fy = F.All(ys[other]) - jy, ex = F.All(xs[other]) - kx, ey = F.All(ys[other]) - ky;
+                FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(fx, fy, ex, ey), FaceClip<F, float>.Room(fx, fy, ex, ey), ref lo, ref hi);
+            }
+
+            // The moved particle cuts one end. G is odd, so a cut from below counts as a cut from above at −t.
+            F oldCross = FaceClip<F, float>.Cross(jx, jy, kx, ky), newCross = FaceClip<F, float>.Cross(jx - dx, jy - dy, kx - dx, ky - dy);
+            F oldEnd = F.Max(lo, F.Min(hi, FaceClip<F, float>.Room(jx, jy, kx, ky) / oldCross));
+            F newEnd = F.Max(lo, F.Min(hi, FaceClip<F, float>.Room(jx - dx, jy - dy, kx - dx, ky - dy) / newCross));
+            oldEnd = F.Select(oldCross < F.Zero, -oldEnd, oldEnd);
+            newEnd = F.Select(newCross < F.Zero, -newEnd, newEnd);
+            F squared = F.MulAdd(alongX, alongX, alongY * alongY);
+            F live = (lo < hi) & (squared < F.All(1)) & (F.Indices < F.All(count - first));
+            queue.Push(live & F.Differs(oldEnd, newEnd), squared, oldEnd, newEnd);
+
+            // Rarely it crosses the line through the pair and cuts the other end, which adds ±[G(hi) + G(lo)].
+            F crossed = live & ((oldCross < F.Zero) ^ (newCross < F.Zero));
+            if (F.Bits(crossed) != 0)
+            {
+                queue.Push(crossed, squared, F.Select(newCross < F.Zero, -lo, hi), F.Select(newCross < F.Zero, hi, -lo));
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Shell;
+
+/// <summary>
+/// The exact energy and its virial by quadrature, one face in each lane, for a ≥ ½. Scaling leaves a face's solid
+/// angle as it is, so the virial is the energy's formula with q(s) replaced by p(s) = 2 ln s + 2 − 2s.
+/// </summary>
+internal sealed unsafe class ExactMeter<D> : IEnergyMeter
+    where D : struct, ILanes<D, double>
+{
+    private const int DrainAt = 64;
+
+    private FaceQueue<D, double> queue = new(DrainAt);
+    private double energy, virial;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Add(NeighbourList near)
+    {
+        for (int first = 0; first < near.Count; first += D.Count)
+        {
+            D x = D.Load(near.X + first), y = D.Load(near.Y + first), squared = D.Load(near.Squared + first);
+            FaceClip<D, double>.CutByAll(x, y, near.X, near.Y, near.Count, out D lo, out D hi);
+            D owned = FaceClip<D, double>.Owns(x, y) & (D.Indices < D.All(near.Count - first));
+            queue.Push(owned & (lo < hi) & (squared < D.All(1)), squared, lo, hi);
+            if (queue.Count >= DrainAt)
+            {
+                Drain();
+            }
+        }
+    }
+
+    public EnergyAndVirial Take()
+    {
+        Drain();
+        var total = new EnergyAndVirial(energy / 16, virial / 16);
+        energy = virial = 0;
+        return total;
+    }
+
+    /// <summary>Σ zⁿ/(2n + 1): atanh(y)/y for z = y², and atan(y)/y for z = −y². Good to 2e-15 for |z| ≤ 1/9.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static D OddSeries(D z)
+    {
+        D z2 = z * z;
+        D odd = D.MulAdd(D.MulAdd(D.MulAdd(z2, D.All(1.0 / 27), D.All(1.0 / 23)), z2, D.All(1.0 / 19)), z2, D.All(1.0 / 15));
+        D even = D.MulAdd(D.MulAdd(D.MulAdd(z2, D.All(1.0 / 25), D.All(1.0 / 21)), z2, D.All(1.0 / 17)), z2, D.All(1.0 / 13));
+        odd = D.MulAdd(D.MulAdd(D.MulAdd(odd, z2, D.All(1.0 / 11)), z2, D.All(1.0 / 7)), z2, D.All(1.0 / 3));
+        even = D.MulAdd(D.MulAdd(D.MulAdd(even, z2, D.All(1.0 / 9)), z2, D.All(1.0 / 5)), z2, D.All(1));
+        return D.MulAdd(odd, z, even);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Drain()
+    {
+        for (int first = 0; first < queue.Count; first += D.Count)
+        {
+            D squared = D.Load(queue.Squared + first), listed = D.Indices < D.All(queue.Count - first);
+            (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first));
+            (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first));
+            energy += D.Sum(D.Select(listed, energyTo - energyFrom, D.Zero));
+            virial += D.Sum(D.Select(listed, virialTo - virialFrom, D.Zero));
+        }
+
+        queue.Count = 0;
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static (D Energy, D Virial) FaceEnd(D squared, D end)
+    {
+        D one = D.All(1), two = D.All(2), a = D.Sqrt(squared), perA = one / a, rim = D.Sqrt(one - squared);
+        D t = D.Max(-rim, D.Min(rim, end * a)), heightSquared = (rim - t) * (rim + t), height = D.Sqrt(heightSquared);
+
+        // With ln(s/a) = 2 atanh((s − a)/(s + a)) and t² + z² = (s − a)(s + a), the integrands lose no digits.
+        D energyIntegral = D.Zero, virialIntegral = D.Zero, footSquared = D.MulAdd(t, t, squared);
+        foreach ((double node, double weight) in GaussLegendre.HalfRule)
+        {
+            D s = D.Sqrt(D.MulAdd(heightSquared, D.All(node * node), footSquared)), inverse = one / (s * (s + a));
+            D perSum = s * inverse, perS = (s + a) * inverse, y = (s - a) * perSum;
+            D logarithm = D.All(4) * perSum * OddSeries(y * y), scale = D.All(weight) * perSum;
+            energyIntegral = D.MulAdd(scale, D.NegMulAdd(perS, perA, logarithm - one), energyIntegral);
+            virialIntegral = D.MulAdd(scale, logarithm - two, virialIntegral);
+        }
+
+        // atan2(t, z₀), halved three times to bring it into the series' range.
+        D tangent = t / (rim + height);
+        tangent /= one + D.Sqrt(D.MulAdd(tangent, tangent, one));
+        tangent /= one + D.Sqrt(D.MulAdd(tangent, tangent, one));
+        D angle = D.All(8) * tangent * OddSeries(-(tangent * tangent));
+        D ratio = (a - one) / (a + one), twiceLog = D.All(4) * ratio * OddSeries(ratio * ratio);
+        return (
+            two * a * D.NegMulAdd(t * height, energyIntegral, (perA - a + twiceLog) * angle),
+            two * a * D.NegMulAdd(t * height, virialIntegral, (twiceLog + two - (two * a)) * angle));
+    }
+}

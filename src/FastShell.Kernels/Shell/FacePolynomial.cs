@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+
+namespace FastShell.Kernels.Shell;
+
+/// <summary>
+/// G(a, t) ≈ (1 − a)³ τ P(4a − 3, 2τ² − 1), with τ = clamp(t / √(1 − a²), −1, 1), for ½ ≤ a &lt; 1.
+/// The error is about 6e-9 in u for each face end.
+/// </summary>
+internal static unsafe class FacePolynomial<F>
+    where F : struct, ILanes<F, float>
+{
+    /// <summary>Σ [G(a, to) − G(a, from)] over the queue, which is left empty.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static float Drain(ref FaceQueue<F, float> queue)
+    {
+        F sum = F.Zero, one = F.All(1);
+        float* table = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(FaceCoefficients.Values));
+        for (int first = 0; first < queue.Count; first += F.Count)
+        {
+            F squared = F.Load(queue.Squared + first), a = F.Sqrt(squared), perEnd = F.Sqrt(squared / (one - squared));
+            F from = F.Max(F.All(-1), F.Min(one, F.Load(queue.From + first) * perEnd));
+            F to = F.Max(F.All(-1), F.Min(one, F.Load(queue.To + first) * perEnd));
+            F x = F.MulAdd(a, F.All(4), F.All(-3)), yFrom = F.MulAdd(from + from, from, F.All(-1)), yTo = F.MulAdd(to + to, to, F.All(-1));
+
+            // Both ends of a face share a, and with it the polynomials in x, which are most of the work.
+            F atFrom = F.Zero, atTo = F.Zero;
+            for (float* row = table; row < table + (FaceCoefficients.Rows * FaceCoefficients.Columns); row += FaceCoefficients.Columns)
+            {
+                F term = Row(row, x);
+                atFrom = F.MulAdd(atFrom, yFrom, term);
+                atTo = F.MulAdd(atTo, yTo, term);
+            }
+
+            F gap = one - a, stretch = gap * gap * gap * F.NegMulAdd(from, atFrom, to * atTo);
+            sum += F.Select(F.Indices < F.All(queue.Count - first), stretch, F.Zero);
+        }
+
+        queue.Count = 0;
+        return F.Sum(sum);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static F Row(float* row, F x)
+    {
+        F value = F.MulAdd(F.All(row[0]), x, F.All(row[1]));
+        value = F.MulAdd(value, x, F.All(row[2]));
+        value = F.MulAdd(value, x, F.All(row[3]));
+        value = F.MulAdd(value, x, F.All(row[4]));
+        value = F.MulAdd(value, x, F.All(row[5]));
+        return F.MulAdd(value, x, F.All(row[6]));
+    }
+}

@@ -1,0 +1,16 @@
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Shell;
+
+/// <summary>A total energy Σuᵢ, and its derivative ∂Σuᵢ/∂ln λ when all lengths are scaled by λ.</summary>
+internal readonly record struct EnergyAndVirial(double Energy, double Virial);
+
+/// <summary>Measures a model in double precision while a run is sampled. Each thread needs its own.</summary>
+internal interface IEnergyMeter
+{
+    /// <summary>Adds one particle's share. The list may reach beyond the model's range.</summary>
+    void Add(NeighbourList near);
+
+    /// <summary>The sum since the last call. It is the true total once every particle is in.</summary>
+    EnergyAndVirial Take();
+}
