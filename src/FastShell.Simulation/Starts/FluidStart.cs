@@ -1,0 +1,80 @@
+using FastShell.Kernels.Randomness;
+using static System.FormattableString;
+
+namespace FastShell.Simulation.Starts;
+
+/// <summary>A disordered configuration in a square box, with every pair strictly farther apart than the core diameter.</summary>
+internal static class FluidStart
+{
+    // The limit on density × core², an area fraction of π/4: safely below where random disks jam.
+    private const double MaximumReducedDensity = 1;
+
+    private const int ParticlesPerTile = 12;
+
+    // A few disks often jam where many would not, and are cheap to try again.
+    private const int ParticleBudgetForAttempts = 5000;
+
+    // Swollen disks clear the cores long before they come to rest. Tight boxes have room for little swelling.
+    private static readonly double[] Swellings = [1.02, 1.01, 1.003];
+
+    /// <exception cref="InputException">The density is above the limit, or no arrangement was found.</exception>
+    public static Frame Build(int particles, double density, double core, ulong seed)
+    {
+        double limit = MaximumReducedDensity / (core * core);
+        if (density > limit * (1 + StartFrame.TouchingTolerance))
+        {
+            throw new InputException(
+                Invariant($"system.density: {density} is too dense for a fluid start with cores of diameter {core}. ")
+                + Invariant($"The limit is {limit:G7}; start from a lattice, such as hexagonal, to go higher."));
+        }
+
+        // Lengths are in units of the mean spacing until the end, so that every density is well scaled.
+        double spacing = 1 / Math.Sqrt(density);
+        double side = Math.Sqrt(particles);
+        double[] x = new double[particles];
+        double[] y = new double[particles];
+        int attempts = Math.Max(Swellings.Length, ParticleBudgetForAttempts / Math.Max(particles, 25));
+        for (int attempt = 0; attempt < attempts; attempt++)
+        {
+            Scatter(x, y, side, new RandomStream(seed, attempt, Purpose.Start));
+            if (core == 0 || new SoftDisks(x, y, side, core / spacing, Swellings[attempt % Swellings.Length]).TrySeparate())
+            {
+                return Scaled(x, y, side, spacing);
+            }
+        }
+
+        throw new InputException(
+            Invariant($"system.density: found no fluid of {particles} cores of diameter {core} at {density}. ")
+            + Invariant($"The limit is {limit:G7}, and less for some small counts; lower the density or start from a lattice."));
+    }
+
+    /// <summary>
+    /// Random positions, shared evenly among tiles. That leaves out the long density waves that would take
+    /// ever more steps to flatten as the box grows, and keeps neighbours close in memory.
+    /// </summary>
+    private static void Scatter(double[] x, double[] y, double side, RandomStream random)
+    {
+        int tilesPerSide = Math.Max(1, (int)Math.Sqrt(x.Length / ParticlesPerTile));
+        double tileSide = side / tilesPerSide;
+        for (int i = 0; i < x.Length; i++)
+        {
+            (long row, long column) = Math.DivRem((long)i * tilesPerSide * tilesPerSide / x.Length, tilesPerSide);
+            RandomWords words = random.Draw(i);
+            x[i] = (column + words.FirstUniform) * tileSide;
+            y[i] = (row + words.SecondUniform) * tileSide;
+        }
+    }
+
+    private static Frame Scaled(double[] x, double[] y, double side, double spacing)
+    {
+        double Wrapped(double coordinate) => (coordinate - (side * Math.Floor(coordinate / side))) * spacing;
+
+        var positions = new Vector3D[x.Length];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            positions[i] = new(Wrapped(x[i]), Wrapped(y[i]));
+        }
+
+        return new Frame { Cell = Cell.Rectangle(side * spacing, side * spacing), Positions = positions };
+    }
+}

@@ -1,0 +1,131 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Simulation.Starts;
+
+/// <summary>
+/// Pushes overlapping cores apart, in place, by damped dynamics of harmonic disks a little larger than the cores.
+/// The box is a periodic square, and lengths are in units of the mean spacing.
+/// </summary>
+internal sealed class SoftDisks(double[] x, double[] y, double side, double core, double swelling)
+{
+    private const int MaximumSteps = 2000;
+
+    // A step is v ← Momentum v + Mobility F. It is stable for stiffnesses under 2 (1 + Momentum) / Mobility = 15;
+    // a packed layer of unit springs reaches 6.
+    private const float Momentum = 0.9f;
+    private const double Mobility = 0.25;
+
+    // Pairs are listed out to the swollen diameter plus this.
+    private const double Skin = 0.4;
+
+    // Keeps cores apart when positions are later scaled, or rounded to fixed point.
+    private const double Clearance = 1 + 1e-4;
+
+    private readonly double _diameter = core * swelling;
+    private readonly Vector2[] _velocities = new Vector2[x.Length];
+    private readonly Vector2[] _movedSinceListing = new Vector2[x.Length];
+    private readonly CellList _cells = new();
+    private readonly NeighbourList _near = new();
+
+    // The partners j > i of particle i run from _firstPartner[i] up to _firstPartner[i + 1].
+    private readonly int[] _firstPartner = new int[x.Length + 1];
+    private readonly List<int> _partners = new((int)Math.Min(4L * x.Length, Array.MaxLength));
+
+    /// <summary>Whether all cores came apart within a bounded number of steps.</summary>
+    public bool TrySeparate()
+    {
+        if (side <= core)
+        {
+            return false;
+        }
+
+        ListPairs();
+        for (int step = 0; step < MaximumSteps; step++)
+        {
+            if (Repel() > core * Clearance)
+            {
+                return true;
+            }
+
+            if (Advance() > Skin / 2)
+            {
+                ListPairs();
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListPairs()
+    {
+        _cells.Build(x, y, PlaneCell.Rectangle(side, side), _diameter + Skin);
+        _partners.Clear();
+        for (int i = 0; i < x.Length; i++)
+        {
+            _cells.Gather(i, _cells.Reach, _near);
+            for (int k = 0; k < _near.Count; k++)
+            {
+                // A tiny box offers several images of one partner; only the nearest pushes.
+                int j = _cells.ParticleOf(_near, k);
+                if (j > i && (side > 2 * _cells.Reach || _partners.IndexOf(j, _firstPartner[i]) < 0))
+                {
+                    _partners.Add(j);
+                }
+            }
+
+            _firstPartner[i + 1] = _partners.Count;
+        }
+
+        Array.Clear(_movedSinceListing);
+    }
+
+    /// <summary>Adds the forces to the velocities, and returns the least distance among disks that overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Repel()
+    {
+        double leastSquared = double.PositiveInfinity;
+        double perSide = 1 / side;
+        for (int i = 0; i < x.Length; i++)
+        {
+            for (int k = _firstPartner[i]; k < _firstPartner[i + 1]; k++)
+            {
+                int j = _partners[k];
+                double dx = x[j] - x[i];
+                double dy = y[j] - y[i];
+                dx -= side * Math.Round(dx * perSide);
+                dy -= side * Math.Round(dy * perSide);
+                double squared = (dx * dx) + (dy * dy);
+                if (squared < _diameter * _diameter)
+                {
+                    leastSquared = Math.Min(leastSquared, squared);
+                    double strength = squared > 0 ? Mobility * ((_diameter / Math.Sqrt(squared)) - 1) : 0;
+                    var push = new Vector2((float)(strength * dx), (float)(strength * dy));
+                    _velocities[i] -= push;
+                    _velocities[j] += push;
+                }
+            }
+        }
+
+        return Math.Sqrt(leastSquared);
+    }
+
+    /// <summary>Moves the disks, and returns the farthest that any has gone since the pairs were listed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Advance()
+    {
+        float farthestSquared = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] += _velocities[i].X;
+            y[i] += _velocities[i].Y;
+            _movedSinceListing[i] += _velocities[i];
+            farthestSquared = Math.Max(farthestSquared, _movedSinceListing[i].LengthSquared());
+            _velocities[i] *= Momentum;
+        }
+
+        return Math.Sqrt(farthestSquared);
+    }
+}
