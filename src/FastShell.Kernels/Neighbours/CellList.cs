@@ -20,18 +20,21 @@ internal sealed unsafe class CellList
     /// <summary>The largest radius that may be searched.</summary>
     public double Reach { get; private set; }
 
-    /// <summary>Sorts the particles, which may lie outside the cell. Memory is reused from the last call.</summary>
+    /// <summary>
+    /// Sorts the particles, which may lie outside the cell, into rows that suit <paramref name="usualRadius"/>, or else the
+    /// reach. Memory is reused from the last call.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Build(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, PlaneCell plane, double reach)
+    public void Build(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, PlaneCell plane, double reach, double? usualRadius = null)
     {
         (cell, Count, Reach) = (plane.Reduced(), xs.Length, reach);
         across = new Axis(cell.By / cell.SignedArea, -cell.Bx / cell.SignedArea, cell.PeriodicA, reach, xs, ys);
         up = new Axis(-cell.Ay / cell.SignedArea, cell.Ax / cell.SignedArea, cell.PeriodicB, reach, xs, ys);
 
-        // Rows as high as the reach or the spacing, and about one particle in a bin.
+        // Rows as high as a search or the spacing, and about one particle in a bin.
         double expected = Math.Max(1, Count * cell.ImagesWithin(reach));
         double spacing = Math.Sqrt(across.Length * up.Length / expected);
-        up.Divide(Math.Min(up.Length / Math.Max(reach, spacing), expected));
+        up.Divide(Math.Min(up.Length / Math.Max(usualRadius ?? reach, spacing), expected));
         across.Divide(expected / up.Bins);
 
         int bins = across.Bins * up.Bins;

@@ -1,0 +1,24 @@
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Shell;
+
+namespace FastShell.Simulation.Models;
+
+/// <summary>Hard cores with no shell; with no core either, the ideal gas.</summary>
+internal sealed class HardModel(ModelSettings settings) : Model(settings)
+{
+    public override double Range => CoreDiameter;
+
+    public override double ContactForce => 0;
+
+    // Only the new position is tested, so the step adds nothing to the size that the box needs.
+    public override double ShortestSide(double step) => base.ShortestSide(0);
+
+    public override double LongestStep(Box box) => box.ShortSide / 2;
+
+    public override double ParticleEnergy(NeighbourList near) => 0;
+
+    protected override Sweeper CreateSweeper<F>() => new Sweeper<HardKernel<F>, F>(new((float)CoreDiameter));
+
+    protected override IEnergyMeter? CreateMeter<F, D>() => null;
+}

@@ -1,0 +1,55 @@
+using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Shell;
+
+namespace FastShell.Simulation.Models;
+
+/// <summary>An interaction: its ranges, its kernels and its double-precision reference.</summary>
+internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, ILaneFactory<IEnergyMeter?>
+{
+    // Half a range to spare keeps a small box clear of the size limit, whatever step the tuner picks.
+    private const double SmallestBoxInRanges = 2.5;
+
+    public double CoreDiameter => settings.CoreDiameter;
+
+    public double BetaK => settings.BetaK ?? 0;
+
+    /// <summary>The distance beyond which particles do not interact.</summary>
+    public virtual double Range => 1;
+
+    /// <summary>The force on a pair whose cores touch, in K/σ. It sets how fast the pair distribution changes there.</summary>
+    public virtual double ContactForce => 0.15;
+
+    public static Model Of(ModelSettings settings) => settings.Kind switch
+    {
+        ModelKind.Exact => new ExactModel(settings),
+        ModelKind.Hard => new HardModel(settings),
+        _ => throw new InputException($"model.kind {settings.Kind} is not a model."),
+    };
+
+    /// <summary>The shortest side in which a move meets no particle twice.</summary>
+    public virtual double ShortestSide(double step) => Math.Max(SmallestBoxInRanges * Range, 2 * (Range + step));
+
+    /// <summary>The longest step that the tuner may choose in a box.</summary>
+    public virtual double LongestStep(Box box) => ((box.ShortSide / 2) - Range) / 2;
+
+    /// <summary>One particle's energy from its neighbours within <see cref="Range"/>, in double precision.</summary>
+    public abstract double ParticleEnergy(NeighbourList near);
+
+    public Sweeper CreateSweeper(InstructionSet set) => Dispatch.Create<Sweeper>(set, this);
+
+    /// <summary>Null if the model has no energy.</summary>
+    public IEnergyMeter? CreateMeter(InstructionSet set) => Dispatch.Create<IEnergyMeter?>(set, this);
+
+    Sweeper ILaneFactory<Sweeper>.Create<F, D>() => CreateSweeper<F>();
+
+    IEnergyMeter? ILaneFactory<IEnergyMeter?>.Create<F, D>() => CreateMeter<F, D>();
+
+    protected abstract Sweeper CreateSweeper<F>()
+        where F : struct, ILanes<F, float>;
+
+    protected abstract IEnergyMeter? CreateMeter<F, D>()
+        where F : struct, ILanes<F, float>
+        where D : struct, ILanes<D, double>;
+}

@@ -1,0 +1,127 @@
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
+using FastShell.Simulation.Models;
+
+namespace FastShell.Simulation.MonteCarlo;
+
+/// <summary>The Markov chain: sweeps of displacements, and at constant pressure a box move after each.</summary>
+internal sealed class Sampler
+{
+    private readonly Model model;
+    private readonly RunSettings settings;
+    private readonly ulong seed;
+    private readonly Sweeper sweeper;
+    private readonly RowGrid grid = new();
+    private readonly double aspectLimit;
+    private MoveCounts counts;
+
+    /// <summary>Takes over the particles. The settings must be resolved.</summary>
+    public Sampler(Particles particles, Model model, RunSettings settings, InstructionSet set)
+    {
+        (Particles, this.model, this.settings, seed) = (particles, model, settings, settings.Seed!.Value);
+        sweeper = model.CreateSweeper(set);
+        aspectLimit = BoxLimits.AspectLimit(particles.Box);
+        Step = settings.Moves.Step ?? Math.Min(LongestStep, 0.1 * Spacing);
+        BoxStep = settings.Ensemble.Kind == EnsembleKind.Npt ? Math.Min(0.01, 1.0 / particles.Count) : 0;
+        grid.Build(particles, model.Range);
+        Energy = sweeper.Energy(grid.View, checkCores: false);
+    }
+
+    public Particles Particles { get; }
+
+    /// <summary>Sweeps done.</summary>
+    public long Sweep { get; private set; }
+
+    public double Step { get; private set; }
+
+    /// <summary>The largest change in the logarithm of the area.</summary>
+    public double BoxStep { get; private set; }
+
+    /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since.</summary>
+    public double Energy { get; private set; }
+
+    /// <summary>In production, the moves since it began; before that, the moves since the steps were last tuned.</summary>
+    public MoveCounts Counts => counts;
+
+    private double Spacing => Math.Sqrt(Particles.Box.Area / Particles.Count);
+
+    // A step longer than the spacing gains nothing, and widens every search.
+    private double LongestStep => Math.Min(Spacing, model.LongestStep(Particles.Box));
+
+    public void Advance()
+    {
+        // A window is centred between the old and new place, and its particles may have taken a step since they were binned.
+        grid.Build(Particles, Math.Max(model.Range + (Step / 2), model.Range * Math.Exp(BoxStep)) + Step);
+        MoveTally tally = sweeper.Displace(grid.View, new RandomStream(seed, Sweep, Purpose.Displacement), Step, model.BetaK);
+        counts.Displacements += Particles.Count;
+        counts.Displaced += tally.Accepted;
+        Energy += tally.EnergyChange;
+        if (settings.Ensemble.Pressure is { } pressure)
+        {
+            TryBoxMove(pressure);
+        }
+
+        grid.Store(Particles);
+
+        // Tuning in production would break detailed balance.
+        if (++Sweep < settings.Sweeps.Equilibration)
+        {
+            Tune();
+        }
+        else if (Sweep == settings.Sweeps.Equilibration)
+        {
+            counts = default;
+        }
+    }
+
+    /// <summary>A step that is uniform in ln A, whose weight is therefore A^(N+1) exp(−βPA − βK Σu).</summary>
+    private void TryBoxMove(double pressure)
+    {
+        counts.BoxTrials++;
+        RandomWords draw = new RandomStream(seed, Sweep, Purpose.BoxMove).Draw(0);
+        double growth = BoxStep * ((2 * draw.FirstUniform) - 1);
+
+        // The lowest bit of B is one that the uniform number leaves out.
+        double shareOfWidth = settings.Ensemble.Box == BoxKind.Isotropic ? 0.5 : draw.B & 1;
+        Box before = Particles.Box, after = new(before.Width * Math.Exp(growth * shareOfWidth), before.Height * Math.Exp(growth * (1 - shareOfWidth)));
+        if (!BoxLimits.Allow(after, model, Step))
+        {
+            counts.BoxTooSmallOrLarge++;
+            return;
+        }
+
+        if (BoxLimits.Aspect(after) > aspectLimit)
+        {
+            counts.BoxTooOblong++;
+            return;
+        }
+
+        // Growth cannot make cores overlap, and must stay possible where they touch.
+        double energy = sweeper.Energy(grid.View.In(after), checkCores: growth < 0);
+
+        // The kernels see a box rounded to single precision. Weighing any other would cost 1e-7 N βP/ρ, about kT at N = 10⁶.
+        double oldArea = before.Rounded.Area, newArea = after.Rounded.Area;
+        double cost = (model.BetaK * (energy - Energy)) + (pressure * (newArea - oldArea)) - ((Particles.Count + 1) * Math.Log(newArea / oldArea));
+        if (cost <= -Math.Log(draw.SecondUniform))
+        {
+            (Particles.Box, Energy) = (after, energy);
+            counts.BoxAccepted++;
+        }
+    }
+
+    private void Tune()
+    {
+        if (settings.Moves.Step is null && counts.Displacements >= StepTuner.DisplacementTrials)
+        {
+            Step = StepTuner.Adjust(Step, counts.Acceptance, StepTuner.DisplacementGoal, StepTuner.ShortestStep, LongestStep);
+            counts = counts with { Displacements = 0, Displaced = 0 };
+        }
+
+        if (counts.BoxTrials >= StepTuner.BoxTrials)
+        {
+            BoxStep = StepTuner.Adjust(BoxStep, counts.BoxAcceptance, StepTuner.BoxGoal, StepTuner.ShortestBoxStep, StepTuner.LongestBoxStep);
+            counts = counts with { BoxTrials = 0, BoxAccepted = 0 };
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using FastShell.Kernels.Neighbours;
+using FastShell.Simulation.Models;
+
+namespace FastShell.Simulation.Observables;
+
+/// <summary>
+/// Extrapolates the number of pairs per unit distance to contact. Each pair within a narrow shell outside the core is
+/// weighted so that the sum is the value at contact of the cubic fitted to their distribution, with no bins.
+/// </summary>
+internal readonly unsafe struct ContactEstimator
+{
+    private readonly double core, width;
+
+    /// <summary>
+    /// The shell is about half as wide as the scale ℓ on which the distribution changes, set by the gap between cores
+    /// or by the force at contact. The relative bias is (width/ℓ)⁴/1680.
+    /// </summary>
+    public ContactEstimator(Model model, double density)
+    {
+        core = model.CoreDiameter;
+        double gap = Math.Sqrt(2 / (Math.Sqrt(3) * density)) - core;
+        width = Math.Max(1e-6 * core, Math.Min(Math.Min(0.2 * core, gap / 2), 1 / (model.BetaK * model.ContactForce)));
+    }
+
+    public double Reach => core + width;
+
+    /// <summary>One particle's share of d·n′(d): half of each of its pairs.</summary>
+    public double Share(NeighbourList near)
+    {
+        double sum = 0;
+        for (int j = 0; j < near.Count; j++)
+        {
+            if (near.Squared[j] < Reach * Reach)
+            {
+                double x = (Math.Sqrt(near.Squared[j]) - core) / width;
+                sum += (16 + (x * (-120 + (x * (240 - (140 * x)))))) * core / (2 * width);
+            }
+        }
+
+        return sum;
+    }
+}

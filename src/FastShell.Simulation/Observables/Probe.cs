@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Order;
+using FastShell.Kernels.Shell;
+
+namespace FastShell.Simulation.Observables;
+
+/// <summary>One thread's means of summing observables over a run of particles.</summary>
+internal abstract class Probe
+{
+    /// <summary>Sums over the particles first … end − 1. Those whose SANN needs a wider search join <paramref name="unsettled"/>.</summary>
+    public abstract (EnergyAndVirial Shell, double Contacts, double Order) Measure(
+        CellList cells, int first, int end, double radius, ContactEstimator contacts, List<int> unsettled);
+
+    /// <summary>Sums the bond order of the particles that this radius settles, and takes them off the list.</summary>
+    public abstract double Settle(CellList cells, double radius, List<int> unsettled);
+}
+
+/// <inheritdoc/>
+internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
+    where D : struct, ILanes<D, double>
+{
+    private const int Fold = 6;
+
+    private readonly NeighbourList near = new();
+    private readonly SannKernel<D> sann = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override (EnergyAndVirial Shell, double Contacts, double Order) Measure(
+        CellList cells, int first, int end, double radius, ContactEstimator contacts, List<int> unsettled)
+    {
+        double contactSum = 0, orderSum = 0;
+        for (int particle = first; particle < end; particle++)
+        {
+            cells.Gather<D>(particle, radius, near);
+            meter?.Add(near);
+            contactSum += contacts.Share(near);
+            double order = sann.BondOrder(near, Fold);
+            if (double.IsNaN(order))
+            {
+                unsettled.Add(particle);
+            }
+            else
+            {
+                orderSum += order;
+            }
+        }
+
+        return (meter?.Take() ?? default, contactSum, orderSum);
+    }
+
+    public override double Settle(CellList cells, double radius, List<int> unsettled)
+    {
+        double sum = 0;
+        int left = 0;
+        for (int k = 0; k < unsettled.Count; k++)
+        {
+            cells.Gather<D>(unsettled[k], radius, near);
+            double order = sann.BondOrder(near, Fold);
+            if (double.IsNaN(order))
+            {
+                unsettled[left++] = unsettled[k];
+            }
+            else
+            {
+                sum += order;
+            }
+        }
+
+        unsettled.RemoveRange(left, unsettled.Count - left);
+        return sum;
+    }
+}
