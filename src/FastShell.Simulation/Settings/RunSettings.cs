@@ -23,6 +23,13 @@ public sealed record RunSettings
 
     /// <summary>Fixes the run. Drawn from system entropy, and recorded, if absent.</summary>
     public ulong? Seed { get; init; }
+
+    /// <summary>Reads and checks a configuration file.</summary>
+    /// <param name="path">The JSON file.</param>
+    /// <param name="overrides">Entries such as <c>model.betaK=100</c> that replace the file's; <c>null</c> as the value removes a setting.</param>
+    /// <exception cref="InputException">The file cannot be read, or a setting is unknown, malformed or out of range.</exception>
+    public static RunSettings Load(string path, IEnumerable<string>? overrides = null) =>
+        ConfigurationFile.Read(path, overrides ?? []).ToRunSettings();
 }
 
 /// <summary>The particles and how they start.</summary>

@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.Json;
+using Microsoft.Extensions.Configuration;
+
+namespace FastShell.Simulation;
+
+/// <summary>Layers overrides on a JSON file, giving <see cref="FlatSettings"/>.</summary>
+internal static class ConfigurationFile
+{
+    private const string OverrideSource = "--set";
+
+    public static FlatSettings Read(string path, IEnumerable<string> overrides)
+    {
+        JsonElement root = InputFile.ReadJsonObject(path);
+        try
+        {
+            CheckShape(root, prefix: "", path);
+        }
+        catch (InvalidOperationException e)
+        {
+            throw new InputException($"{path}: malformed JSON: a string holds a broken \\u escape.", e);
+        }
+
+        Dictionary<string, string?> replacements = ParseOverrides(overrides);
+        using var json = new MemoryStream(Encoding.UTF8.GetBytes(root.GetRawText()));
+        IConfiguration configuration = new ConfigurationBuilder().AddJsonStream(json).AddInMemoryCollection(replacements).Build();
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var values = new List<SettingValue>();
+        foreach (Setting setting in SettingCatalog.All)
+        {
+            if (configuration[KeyOf(setting)] is { } text)
+            {
+                values.Add(replacements.ContainsKey(KeyOf(setting))
+                    ? new(setting.Path, text, OverrideSource, Environment.CurrentDirectory)
+                    : new(setting.Path, text, path, folder));
+            }
+        }
+
+        return new(path, values);
+    }
+
+    private static string KeyOf(Setting setting) => ConfigurationPath.Combine(setting.Path.Split('.'));
+
+    private static Dictionary<string, string?> ParseOverrides(IEnumerable<string> overrides)
+    {
+        var replacements = new Dictionary<string, string?>();
+        foreach (string entry in overrides)
+        {
+            if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } text])
+            {
+                throw new InputException($"{OverrideSource}: expected path=value, as in model.betaK=100, not {InputFile.Quote(entry)}.");
+            }
+
+            replacements[KeyOf(SettingCatalog.Get(path, OverrideSource))] = text == "null" ? null : text;
+        }
+
+        return replacements;
+    }
+
+    // Flattening merges repeated groups and makes null, {} and [] look like absence, so they are caught before it.
+    private static void CheckShape(JsonElement group, string prefix, string file)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (JsonProperty property in group.EnumerateObject())
+        {
+            string path = prefix + property.Name;
+            JsonValueKind kind = property.Value.ValueKind;
+            if (!seen.Add(property.Name))
+            {
+                throw new InputException($"{file}: {path} is given twice.");
+            }
+
+            if (kind == JsonValueKind.Object && SettingCatalog.IsSection(path))
+            {
+                CheckShape(property.Value, path + ".", file);
+                continue;
+            }
+
+            Setting setting = SettingCatalog.Get(path, file);
+            if (property.Name.Split('.') is [var outer, var inner])
+            {
+                throw new InputException($"{file}: {setting.Path} must be nested, as in \"{outer}\": {{ \"{inner}\": ... }}.");
+            }
+
+            string? found = kind switch
+            {
+                JsonValueKind.Object => "an object",
+                JsonValueKind.Array => "a list",
+                JsonValueKind.Null => "null",
+                JsonValueKind.String when property.Value.GetString() is "" => "an empty string",
+                _ => null,
+            };
+            if (found is not null)
+            {
+                throw new InputException($"{file}: {setting.Path} must be a single value, not {found}.");
+            }
+        }
+    }
+}

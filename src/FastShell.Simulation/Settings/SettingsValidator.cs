@@ -1,0 +1,119 @@
+using System.Security.Cryptography;
+using static System.FormattableString;
+
+namespace FastShell.Simulation;
+
+/// <summary>What is wrong with one setting.</summary>
+internal sealed record SettingFault(string Path, string Cause)
+{
+    public string Message => $"{Path} {Cause}.";
+}
+
+/// <summary>Checks ranges and combinations, and fills in the defaults that depend on other settings.</summary>
+internal static class SettingsValidator
+{
+    public const int MaxParticles = 50_000_000;
+
+    // Far beyond any run, and small enough that sums of sweeps cannot overflow.
+    private const long MaxSweeps = 1_000_000_000_000_000;
+
+    /// <summary>The settings as they will run. Resolving them again changes nothing.</summary>
+    public static RunSettings Resolve(RunSettings settings)
+    {
+        if (FirstFault(settings) is { } fault)
+        {
+            throw new InputException(fault.Message);
+        }
+
+        EnsembleSettings ensemble = settings.Ensemble;
+        return settings with
+        {
+            System = settings.System.File is { } file ? settings.System with { File = Path.GetFullPath(file) } : settings.System,
+            Ensemble = ensemble.Kind == EnsembleKind.Npt ? ensemble with { Box = ensemble.Box ?? BoxKind.Independent } : ensemble,
+            Seed = settings.Seed ?? DrawSeed(),
+        };
+    }
+
+    public static SettingFault? FirstFault(RunSettings settings) =>
+        Check(settings.System)
+        ?? Check(settings.Model)
+        ?? Check(settings.Ensemble)
+        ?? Between("sweeps.equilibration", settings.Sweeps.Equilibration, 0, MaxSweeps)
+        ?? Between("sweeps.production", settings.Sweeps.Production, 1, MaxSweeps)
+        ?? Between("sweeps.sampleEvery", settings.Sweeps.SampleEvery, 1, MaxSweeps)
+        ?? Positive("moves.step", settings.Moves.Step)
+        ?? Between("output.trajectoryEvery", settings.Output.TrajectoryEvery, 1, MaxSweeps)
+        ?? Defined("output.format", settings.Output.Format);
+
+    // Below 2^53, so that a JSON reader which holds numbers as doubles keeps the seed intact.
+    private static ulong DrawSeed() => BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong))) >> 11;
+
+    private static SettingFault? Check(SystemSettings system)
+    {
+        if (system.Dimensions != 2)
+        {
+            return new("system.dimensions", Invariant($"must be 2, not {system.Dimensions}"));
+        }
+
+        if (system.Start == StartKind.File)
+        {
+            const string FromFile = "with system.start 'file', which supplies it";
+            return Required("system.file", !string.IsNullOrWhiteSpace(system.File), "with system.start 'file'")
+                ?? Unused("system.particles", system.Particles is not null, FromFile)
+                ?? Unused("system.density", system.Density is not null, FromFile);
+        }
+
+        const string NotFromFile = "unless system.start is 'file'";
+        return Defined("system.start", system.Start)
+            ?? Unused("system.file", system.File is not null, NotFromFile)
+            ?? Required("system.particles", system.Particles is not null, NotFromFile)
+            ?? Between("system.particles", system.Particles, 1, MaxParticles)
+            ?? Required("system.density", system.Density is not null, NotFromFile)
+            ?? Positive("system.density", system.Density);
+    }
+
+    private static SettingFault? Check(ModelSettings model)
+    {
+        if (model.Kind == ModelKind.Exact && model.CoreDiameter is not (>= 0.5 and <= 1))
+        {
+            return new("model.coreDiameter", Invariant($"must be from 0.5 to 1 with model.kind 'exact', not {model.CoreDiameter}"));
+        }
+
+        // The hard model tolerates betaK, so that one override turns any configuration into its hard-disk limit.
+        return Defined("model.kind", model.Kind)
+            ?? Required("model.betaK", model.BetaK is not null || model.Kind == ModelKind.Hard, "unless model.kind is 'hard'")
+            ?? NotNegative("model.betaK", model.BetaK)
+            ?? NotNegative("model.coreDiameter", model.CoreDiameter);
+    }
+
+    private static SettingFault? Check(EnsembleSettings ensemble)
+    {
+        if (ensemble.Kind == EnsembleKind.Nvt)
+        {
+            const string OnlyNpt = "unless ensemble.kind is 'npt'";
+            return Unused("ensemble.pressure", ensemble.Pressure is not null, OnlyNpt) ?? Unused("ensemble.box", ensemble.Box is not null, OnlyNpt);
+        }
+
+        return Defined("ensemble.kind", ensemble.Kind)
+            ?? Required("ensemble.pressure", ensemble.Pressure is not null, "with ensemble.kind 'npt'")
+            ?? Positive("ensemble.pressure", ensemble.Pressure)
+            ?? Defined("ensemble.box", ensemble.Box ?? BoxKind.Independent);
+    }
+
+    private static SettingFault? Required(string path, bool given, string when) => given ? null : new(path, $"is required {when}");
+
+    private static SettingFault? Unused(string path, bool given, string when) =>
+        given ? new(path, $"has no effect {when}. Remove it, in the file or with --set {path}=null") : null;
+
+    private static SettingFault? Between(string path, long? value, long min, long max) =>
+        value < min || value > max ? new(path, Invariant($"must be from {min} to {max}, not {value}")) : null;
+
+    private static SettingFault? Positive(string path, double? value) =>
+        value is null or (> 0 and <= double.MaxValue) ? null : new(path, Invariant($"must be a finite number above 0, not {value}"));
+
+    private static SettingFault? NotNegative(string path, double? value) =>
+        value is null or (>= 0 and <= double.MaxValue) ? null : new(path, Invariant($"must be a finite number, 0 or more, not {value}"));
+
+    private static SettingFault? Defined<T>(string path, T value)
+        where T : struct, Enum => Enum.IsDefined(value) ? null : new(path, $"must be one of {Spelling.List(Enum.GetValues<T>())}, not {value}");
+}
