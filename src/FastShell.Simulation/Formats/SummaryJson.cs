@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace FastShell.Simulation;
+
+/// <summary>Writes and reads summary.json.</summary>
+internal static partial class SummaryJson
+{
+    private const int FormatVersion = 1;
+
+    /// <summary>Writes the document, and leaves the stream open.</summary>
+    public static void Write(Stream stream, RunSummary summary) =>
+        JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, summary, Context.Default.RunSummary));
+
+    public static RunSummary Read(string path)
+    {
+        JsonElement root = InputFile.ReadJsonObject(path);
+        if (!root.TryGetProperty("formatVersion", out JsonElement version))
+        {
+            throw new InputException($"{path}: not the summary of a run: formatVersion is missing.");
+        }
+
+        if (TextNumber.TryWhole(version.GetRawText()) != FormatVersion)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{path}: formatVersion is {InputFile.Quote(version.GetRawText())}, but this program reads version {FormatVersion}."));
+        }
+
+        try
+        {
+            return root.Deserialize(Context.Default.RunSummary)!;
+        }
+        catch (JsonException e)
+        {
+            throw new InputException($"{path}: not a valid summary at {e.Path}: {e.Message.Split(" Path:")[0]}", e);
+        }
+    }
+
+    [JsonSourceGenerationOptions(
+        GenerationMode = JsonSourceGenerationMode.Metadata,
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        RespectNullableAnnotations = true,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        Converters =
+        [
+            typeof(NaNAsNull),
+            typeof(LowerCase<StartKind>),
+            typeof(LowerCase<ModelKind>),
+            typeof(LowerCase<EnsembleKind>),
+            typeof(LowerCase<BoxKind>),
+            typeof(LowerCase<TrajectoryFormat>),
+            typeof(LowerCase<InstructionSet>),
+        ])]
+    [JsonSerializable(typeof(RunSummary))]
+    private sealed partial class Context : JsonSerializerContext;
+
+    private sealed class NaNAsNull : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteNumberOrNull(value);
+    }
+
+    private sealed class LowerCase<T> : JsonConverter<T>
+        where T : struct, Enum
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Spelling.Find(reader.GetString() ?? "", Enum.GetValues<T>()) ?? throw new JsonException($"expected one of {Spelling.List(Enum.GetValues<T>())}.");
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(Spelling.Of(value));
+    }
+}
