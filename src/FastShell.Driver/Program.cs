@@ -1,1 +1,11 @@
-return 0;
+using System.Text;
+using FastShell.Driver;
+
+if (OperatingSystem.IsWindows())
+{
+    // The legacy code pages lack σ and ρ, and JSON must be UTF-8.
+    Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+}
+
+bool interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, interactive));

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using FastShell.Simulation;
+
+namespace FastShell.Driver;
+
+internal static class RunCommand
+{
+    public static Command Create(CommonOptions common, Terminal terminal)
+    {
+        Argument<string> configuration = Options.File("CONFIG", "The configuration, a JSON file.");
+        var command = new Command("run", "Simulate, and print averages with their errors.") { configuration };
+        return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
+        {
+            string path = parsed.GetRequiredValue(configuration);
+            var settings = RunSettings.Load(path, parsed.GetValue(common.Set));
+            if (CommonOptions.IsGiven(parsed, common.Sigma) && settings.System.Start != StartKind.File)
+            {
+                throw new InputException($"--sigma has no effect on {path}, whose system.start is not 'file'.");
+            }
+
+            string name = Path.GetFileNameWithoutExtension(path);
+            bool force = parsed.GetValue(common.Force);
+            string folder = parsed.GetValue(common.Out) ?? DefaultFolder("results", name, force);
+            var options = new RunOptions
+            {
+                OutputDirectory = folder,
+                Force = force,
+                InstructionSet = parsed.GetValue(common.Isa),
+                Threads = parsed.GetValue(common.Threads),
+                Sigma = parsed.GetValue(common.Sigma),
+            };
+
+            RunSummary Simulate(IProgress<RunProgress> progress) => Simulator.Run(settings, options with { Progress = progress });
+            RunSummary summary = terminal.Interactive
+                ? ProgressBar.Show(terminal.Error, name, Simulate)
+                : Simulate(new ProgressLog(terminal.Error, TimeProvider.System));
+            Print(terminal, summary, folder, parsed.GetValue(common.Json));
+        });
+    }
+
+    /// <summary>The first of name, name-2, name-3, ... that holds nothing, so that a command can be repeated.</summary>
+    public static string DefaultFolder(string parent, string name, bool force)
+    {
+        string first = Path.Combine(parent, name.Trim('.').Length > 0 ? name : "run");
+        string folder = first;
+        for (int number = 2; !force && IsTaken(folder); number++)
+        {
+            folder = FormattableString.Invariant($"{first}-{number}");
+        }
+
+        return folder;
+    }
+
+    private static bool IsTaken(string folder) => Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder).Any() : File.Exists(folder);
+
+    private static void Print(Terminal terminal, RunSummary summary, string folder, bool json)
+    {
+        if (json)
+        {
+            terminal.PrintDocument(stream => SummaryJson.Write(stream, summary));
+            terminal.Error.WriteLine($"results: {folder}");
+        }
+        else
+        {
+            terminal.PrintTable(SummaryTable.Rows(summary, folder));
+        }
+
+        foreach (string warning in summary.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Globalization;
+using FastShell.Simulation;
+using static System.FormattableString;
+
+namespace FastShell.Driver;
+
+/// <summary>A run's summary for people to read.</summary>
+internal static class SummaryTable
+{
+    public static string[][] Rows(RunSummary summary, string folder) =>
+    [
+        ["density", Format(summary.Density)],
+        ["energy per particle", Format(summary.Energy)],
+        ["pressure", Format(summary.Pressure)],
+        ["chi6", Format(summary.Chi6)],
+        ["samples", Invariant($"{summary.Samples}")],
+        ["acceptance", Invariant($"{100 * summary.Acceptance:F1}% at step {summary.Step:G3}")],
+        .. summary.BoxMoves is { } box ? [["box acceptance", Invariant($"{100 * box.Acceptance:F1}% at step {box.Step:G3}")]] : Array.Empty<string[]>(),
+        ["speed", Invariant($"{summary.MovesPerSecond / 1e6:G3} million moves per second")],
+        ["kernel", Spelling.Of(summary.Kernel)],
+        ["seed", Invariant($"{summary.Configuration.Seed}")],
+        ["results", folder],
+    ];
+
+    /// <summary>The error to two digits, and the mean to the same place.</summary>
+    public static string Format(Estimate estimate)
+    {
+        (double mean, double error) = estimate;
+        if (!double.IsFinite(mean))
+        {
+            return "not measured";
+        }
+
+        if (error == 0 || !double.IsFinite(error))
+        {
+            return Invariant($"{mean:G8}{(error == 0 ? "" : " (error unknown)")}");
+        }
+
+        // The exponent is read after rounding, which may carry: 0.0996 becomes 0.10.
+        int decimals = 1 - int.Parse(error.ToString("E1", CultureInfo.InvariantCulture).Split('E')[1], CultureInfo.InvariantCulture);
+        return $"{Round(mean, decimals)} ± {Round(error, decimals)}";
+    }
+
+    private static string Round(double value, int decimals)
+    {
+        double unit = Math.Pow(10, -decimals);
+        return (decimals < 0 ? Math.Round(value / unit) * unit : value).ToString(Invariant($"F{Math.Max(decimals, 0)}"), CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text;
+using System.Text.Json;
+using FastShell.Simulation;
+
+namespace FastShell.Driver;
+
+/// <summary>Where a command prints.</summary>
+/// <param name="Out">Takes the result, and nothing else.</param>
+/// <param name="Error">Takes progress, warnings and errors.</param>
+/// <param name="Interactive">Whether <paramref name="Error"/> is a screen that can be redrawn.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive = false)
+{
+    public void Warn(string message) => Error.WriteLine($"warning: {message}");
+
+    /// <summary>Prints a document only once it is complete, so that a failure leaves no half of one.</summary>
+    public void PrintDocument(Action<Stream> write)
+    {
+        using var buffer = new MemoryStream();
+        write(buffer);
+        Out.Write(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+    }
+
+    public void PrintJsonObject(Action<Utf8JsonWriter> members) => PrintDocument(stream => JsonOutput.Write(stream, json =>
+    {
+        json.WriteStartObject();
+        members(json);
+        json.WriteEndObject();
+    }));
+
+    /// <summary>Prints {"frames": [...]} with an object for each frame.</summary>
+    public void PrintJsonFrames<T>(IEnumerable<T> frames, Action<Utf8JsonWriter, T> members) => PrintJsonObject(json =>
+    {
+        json.WriteStartArray("frames");
+        foreach (T frame in frames)
+        {
+            json.WriteStartObject();
+            members(json, frame);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    });
+
+    /// <summary>Prints aligned columns, in plain text that scripts can cut.</summary>
+    public void PrintTable(IEnumerable<string[]> rows)
+    {
+        string[][] table = [.. rows];
+        int[] widths = [.. Enumerable.Range(0, table[0].Length).Select(column => table.Max(row => row[column].Length))];
+        foreach (string[] row in table)
+        {
+            Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using FastShell.Simulation;
+using FastShell.Tests;
+
+namespace FastShell.Driver.Tests;
+
+public sealed class CommandLineTests
+{
+    [Theory]
+    [InlineData("", "no command was given")]
+    [InlineData("enrgy a.xyz", "unknown command 'enrgy'")]
+    [InlineData("energy", "missing")]
+    [InlineData("energy a.xyz b.xyz", "b.xyz")]
+    [InlineData("energy --jsno a.xyz", "unknown option '--jsno'. Did you mean '--json'?")]
+    [InlineData("energy --jsno", "unknown option '--jsno'")]
+    [InlineData("energy a.xyz --model hard", "--model must be one of exact")]
+    [InlineData("energy a.xyz --sigma 0,1", "--sigma must be a number")]
+    [InlineData("energy a.xyz --sigma NaN", "--sigma must be a number")]
+    [InlineData("energy a.xyz --set model.betaK=1", "--set has no effect on 'energy'")]
+    [InlineData("energy @absent.xyz --json", "@absent.xyz: no such file")]
+    [InlineData("order a.xyz --out x", "--out has no effect on 'order'")]
+    [InlineData("order a.xyz --m 0", "--m must be a whole number above 0")]
+    [InlineData("--force info", "--force has no effect on 'info'")]
+    [InlineData("info --sigma 1", "--sigma has no effect on 'info'")]
+    [InlineData("info --isa neon", "--isa must be one of auto, scalar, avx2, avx512")]
+    [InlineData("info --isa", "--isa")]
+    [InlineData("info --threads -1", "--threads must be")]
+    [InlineData("info --threads 1 --threads 2", "--threads")]
+    [InlineData("run a.json --out --force", "--out")]
+    [InlineData("run a.json --set", "--set")]
+    public void BadInputGivesOneMessage(string line, string expected) =>
+        Outcome.Of(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).AssertRefused(expected);
+
+    [Fact]
+    public void HelpListsTheCommands() => Assert.Matches("(?s)run .*energy .*order .*info ", Outcome.Of("--help").Text());
+
+    [Fact]
+    public void InfoNamesTheKernelAskedFor()
+    {
+        JsonElement info = Outcome.Of("--isa", "Scalar", "info", "--json", "--threads", "1").Json();
+        Assert.Equal((Machine.Version, "scalar"), (info.Text("version"), info.Text("kernel")));
+        Assert.Equal(JsonValueKind.Null, info.GetProperty("lapack").ValueKind);
+    }
+
+    [Fact]
+    public void OtherFailuresExit1WithoutAStackTrace()
+    {
+        var closed = new StringWriter();
+        closed.Dispose();
+        using var error = new StringWriter();
+        Assert.Equal(1, CommandLine.Run(["info"], new(closed, error)));
+        Assert.StartsWith("error: ", Assert.Single(error.ToString().TrimEnd().Split('\n')));
+    }
+}

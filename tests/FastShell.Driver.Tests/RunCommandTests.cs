@@ -1,0 +1,93 @@
+using System.Text.Json;
+using FastShell.Tests;
+
+namespace FastShell.Driver.Tests;
+
+public sealed class RunCommandTests : IDisposable
+{
+    private const string Configuration = """
+        { "system": { "particles": 64, "density": 3.0 }, "model": { "betaK": 50 },
+          "sweeps": { "equilibration": 20, "production": 100 }, "seed": 7 }
+        """;
+
+    private readonly ScratchFolder folder = new();
+
+    private string[] Line => ["run", folder.Write("[short].json", Configuration), "--out", folder.PathOf("out")];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void JsonOutputIsTheSummaryFile()
+    {
+        var outcome = Run("--json", "--isa", "scalar", "--set", "model.betaK=100", "--set", "seed=8");
+        JsonElement summary = outcome.Json();
+        Assert.Equal(3, summary.Number("density", "mean"), 1e-12);
+        Assert.Equal((100, 8), (summary.Number("configuration", "model", "betaK"), summary.Number("configuration", "seed")));
+        Assert.Equal("scalar", summary.Text("kernel"));
+        Assert.Equal(File.ReadAllText(folder.PathOf("out/summary.json")), outcome.Out);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheTableGoesToOutputAndWarningsToError(bool interactive)
+    {
+        var outcome = Outcome.Of(interactive, Line);
+        Assert.Matches(@"(?s)^density +3\s.*acceptance.*speed.*kernel.*seed +7\s+results .*out\s+$", outcome.Text());
+        Assert.Contains("warning: ", outcome.Error);
+    }
+
+    [Fact]
+    public void ResultsAreReplacedOnlyByForce()
+    {
+        string first = Run("--json").Text();
+        Run("--set", "seed=8").AssertRefused("--force");
+        Assert.Equal(first, File.ReadAllText(folder.PathOf("out/summary.json")));
+        Assert.Equal(8, Run("--set", "seed=8", "--force", "--json").Json().Number("configuration", "seed"));
+    }
+
+    [Fact]
+    public void CultureChangesNoResultFile()
+    {
+        string[] Files() => [File.ReadAllText(folder.PathOf("out/final.xyz")), File.ReadAllText(folder.PathOf("out/series.csv"))];
+        Run().Text();
+        string[] expected = Files();
+        Assert.DoesNotMatch(@"\d,\d", DecimalComma.Run(() => Run("--force")).Text());
+        Assert.Equal(expected, Files());
+    }
+
+    [Theory]
+    [InlineData("--set", "model.betaQ=1", "Did you mean 'model.betaK'?")]
+    [InlineData("--set", "system.density=0,1", "system.density")]
+    [InlineData("--set", "system.density=5", "system.density")]
+    [InlineData("--set", "ensemble.pressure=1", "ensemble.pressure has no effect")]
+    [InlineData("--sigma", "2", "--sigma has no effect")]
+    public void BadInputWritesNothing(string option, string value, string expected)
+    {
+        Run(option, value).AssertRefused(expected);
+        Assert.False(Path.Exists(folder.PathOf("out")));
+    }
+
+    [Theory]
+    [InlineData("crystal")]
+    [InlineData("fluid")]
+    [InlineData("hard-disks")]
+    public void TheExamplesRun(string name)
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, "examples", name + ".json");
+        var outcome = Outcome.Of("run", "--set", "sweeps.equilibration=20", path, "--set", "sweeps.production=1000", "--json", "--out", folder.Root);
+        Assert.InRange(outcome.Json().Number("acceptance"), 0.01, 0.99);
+    }
+
+    [Fact]
+    public void TheDefaultFolderAvoidsEarlierResults()
+    {
+        Assert.Equal(folder.PathOf("a"), RunCommand.DefaultFolder(folder.Root, "a", force: false));
+        folder.Write("a/summary.json", "");
+        folder.Write("a-2/series.csv", "");
+        Assert.Equal(folder.PathOf("a-3"), RunCommand.DefaultFolder(folder.Root, "a", force: false));
+        Assert.Equal(folder.PathOf("a"), RunCommand.DefaultFolder(folder.Root, "a", force: true));
+    }
+
+    private Outcome Run(params string[] more) => Outcome.Of([.. Line, .. more]);
+}
