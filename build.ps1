@@ -1,0 +1,106 @@
+#!/usr/bin/env pwsh
+# Builds, runs and tests FastShell. Needs only the .NET SDK.
+# There is no param block, so that options such as --out reach the program untouched.
+
+$root = $PSScriptRoot
+$program = Join-Path $root 'artifacts/bin/FastShell.Driver/release/fastshell.dll'
+$stamp = Join-Path $root 'artifacts/exec.stamp'
+$usage = @'
+usage: ./build.ps1 VERB
+  exec ARGS...    build if needed, then run fastshell ARGS...
+  test            run all tests
+  bench [FILTER]  run the benchmarks
+  publish         write artifacts/publish/fastshell
+'@
+
+# No build server may outlive the script, and the test counts are read in English.
+$variables = @{
+  DOTNET_NOLOGO = '1'; DOTNET_CLI_TELEMETRY_OPTOUT = '1'; DOTNET_CLI_UI_LANGUAGE = 'en'
+  MSBUILDDISABLENODEREUSE = '1'; DOTNET_CLI_USE_MSBUILD_SERVER = '0'; UseSharedCompilation = 'false'
+}
+
+# Folders count too, because deleting a source changes only its folder.
+function Test-UpToDate {
+  if (-not ([IO.File]::Exists($program) -and [IO.File]::Exists($stamp))) { return $false }
+  $built = [IO.File]::GetLastWriteTimeUtc($stamp)
+  $inputs = @(Get-ChildItem -LiteralPath (Join-Path $root 'src') -Recurse) +
+    @(Get-ChildItem -LiteralPath $root | Where-Object { $_.Name -like 'Directory.*.props' -or $_.Name -eq 'global.json' })
+  return -not ($inputs | Where-Object { $_.LastWriteTimeUtc -gt $built })
+}
+
+function Build-Program {
+  $null = [IO.Directory]::CreateDirectory((Join-Path $root 'artifacts'))
+  $lock = $null
+  while (-not $lock) {
+    try { $lock = [IO.File]::Open((Join-Path $root 'artifacts/exec.lock'), 'OpenOrCreate', 'ReadWrite', 'None') }
+    catch [IO.IOException] { Start-Sleep -Milliseconds 200 }
+    catch { [Console]::Error.WriteLine("error: $_"); exit 1 }
+  }
+  Push-Location -LiteralPath $root
+  try {
+    if (Test-UpToDate) { return }
+    [Console]::Error.WriteLine('Building FastShell...')
+    # Stamped before the build, so that an edit made during it is not missed.
+    [IO.File]::Delete($stamp)
+    [IO.File]::WriteAllText("$stamp.new", 'built')
+    $output = dotnet build src/FastShell.Driver -c Release -v quiet '--tl:off' 2>&1
+    if ($LASTEXITCODE -ne 0) {
+      [Console]::Error.WriteLine(($output | Out-String))
+      exit 1
+    }
+    [IO.File]::Move("$stamp.new", $stamp)
+  }
+  finally {
+    Pop-Location
+    $lock.Dispose()
+  }
+}
+
+function Invoke-Tests {
+  $passed = $failed = $skipped = 0
+  dotnet test FastShell.sln -c Release '--tl:off' @args | ForEach-Object {
+    $_
+    if ($_ -match '! +- Failed: +(\d+), Passed: +(\d+), Skipped: +(\d+)') {
+      $failed += [int]$Matches[1]; $passed += [int]$Matches[2]; $skipped += [int]$Matches[3]
+    }
+  }
+  "$passed passed, $failed failed, $skipped skipped"
+  if ($LASTEXITCODE -ne 0 -or $failed -gt 0 -or $passed -eq 0) { exit 1 }
+}
+
+if (-not (Get-Command dotnet -ErrorAction SilentlyContinue)) {
+  [Console]::Error.WriteLine('error: dotnet was not found. Install the .NET 10 SDK.')
+  exit 1
+}
+
+$verb = if ($args.Count -gt 0) { "$($args[0])" } else { '' }
+$rest = @($args | Select-Object -Skip 1)
+
+# A script shares its caller's environment and location, so both are put back.
+$saved = @{}
+foreach ($name in $variables.Keys) {
+  $saved[$name] = [Environment]::GetEnvironmentVariable($name)
+  [Environment]::SetEnvironmentVariable($name, $variables[$name])
+}
+Push-Location
+try {
+  if ($verb -ne 'exec') { Set-Location -LiteralPath $root }
+  switch ($verb) {
+    'exec' {
+      if (-not (Test-UpToDate)) { Build-Program }
+      dotnet $program @rest
+    }
+    'test' { Invoke-Tests @rest }
+    'bench' { dotnet run -c Release --project bench/FastShell.Benchmarks '--' @rest }
+    'publish' { dotnet publish src/FastShell.Driver -c Release -o artifacts/publish @rest }
+    { $_ -in 'help', '-h', '--help' } { $usage; exit 0 }
+    default { [Console]::Error.WriteLine($usage); exit 2 }
+  }
+  exit $LASTEXITCODE
+}
+finally {
+  Pop-Location
+  foreach ($name in $saved.Keys) {
+    if ($null -eq $saved[$name]) { Remove-Item "Env:$name" } else { Set-Item "Env:$name" $saved[$name] }
+  }
+}

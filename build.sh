@@ -1,0 +1,94 @@
+#!/usr/bin/env bash
+# Builds, runs and tests FastShell. Needs only the .NET SDK.
+set -euo pipefail
+
+root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")" && pwd)
+program=$root/artifacts/bin/FastShell.Driver/release/fastshell.dll
+stamp=$root/artifacts/exec.stamp
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+# No build server may outlive the script.
+export MSBUILDDISABLENODEREUSE=1 DOTNET_CLI_USE_MSBUILD_SERVER=0 UseSharedCompilation=false
+
+usage() {
+  cat <<'TEXT'
+usage: ./build.sh VERB
+  exec ARGS...    build if needed, then run fastshell ARGS...
+  test            run all tests
+  bench [FILTER]  run the benchmarks
+  publish         write artifacts/publish/fastshell
+TEXT
+}
+
+# Folders count too, because deleting a source changes only its folder.
+up_to_date() {
+  [[ -f $program && -f $stamp ]] &&
+    [[ -z $(find "$root/src" "$root"/Directory.*.props "$root/global.json" -newer "$stamp" -print -quit) ]]
+}
+
+lock() {
+  if command -v flock >/dev/null; then
+    exec 9>artifacts/exec.lock
+    flock 9
+  else
+    # macOS has no flock. A link is made atomically, and names its owner in case that dies.
+    local owner
+    until ln -s $$ artifacts/exec.owner 2>/dev/null; do
+      if owner=$(readlink artifacts/exec.owner) && ! ps -p "$owner" >/dev/null; then rm -f artifacts/exec.owner; fi
+      sleep 0.2
+    done
+    trap 'rm -f artifacts/exec.owner' EXIT
+  fi
+}
+
+build_program() (
+  cd "$root"
+  mkdir -p artifacts
+  lock
+  if up_to_date; then exit; fi
+  echo "Building FastShell..." >&2
+  # Stamped before the build, so that an edit made during it is not missed.
+  rm -f "$stamp"
+  touch "$stamp.new"
+  if ! output=$(dotnet build src/FastShell.Driver -c Release -v quiet --tl:off 2>&1 </dev/null 9>&-); then
+    echo "$output" >&2
+    exit 1
+  fi
+  mv "$stamp.new" "$stamp"
+)
+
+run_tests() {
+  cd "$root"
+  DOTNET_CLI_UI_LANGUAGE=en dotnet test FastShell.sln -c Release --tl:off "$@" 2>&1 | awk '
+    { print; fflush() }
+    /! +- Failed: +[0-9]+, Passed:/ { split($0, n, /[^0-9]+/); failed += n[2]; passed += n[3]; skipped += n[4] }
+    END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped; exit (failed > 0 || passed == 0) }'
+}
+
+if ! command -v dotnet >/dev/null; then
+  echo "error: dotnet was not found. Install the .NET 10 SDK." >&2
+  exit 1
+fi
+
+verb=${1:-}
+shift || true
+case $verb in
+  exec)
+    up_to_date || build_program
+    exec dotnet "$program" "$@"
+    ;;
+  test) run_tests "$@" ;;
+  bench)
+    cd "$root"
+    exec dotnet run -c Release --project bench/FastShell.Benchmarks -- "$@"
+    ;;
+  publish)
+    cd "$root"
+    exec dotnet publish src/FastShell.Driver -c Release -o artifacts/publish "$@"
+    ;;
+  help | -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac
