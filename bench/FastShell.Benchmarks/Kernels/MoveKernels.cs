@@ -1,0 +1,63 @@
+using BenchmarkDotNet.Attributes;
+using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Simulation;
+using FastShell.Simulation.Models;
+using FastShell.Simulation.MonteCarlo;
+using FastShell.Simulation.Observables;
+using FastShell.Simulation.Starts;
+
+namespace FastShell.Benchmarks.Kernels;
+
+/// <summary>Each model's kernels on each instruction set, timed per particle.</summary>
+public class MoveKernels
+{
+    private const int Count = 256;
+
+    private readonly RowGrid grid = new();
+    private Sampler sampler = null!;
+    private Sweeper sweeper = null!;
+    private Observer observer = null!;
+
+    public static IEnumerable<InstructionSet> Sets => Dispatch.Supported;
+
+    [ParamsAllValues]
+    public ModelKind Kind { get; set; }
+
+    [ParamsSource(nameof(Sets))]
+    public InstructionSet Set { get; set; }
+
+    [Params(3, 4)]
+    public double Density { get; set; }
+
+    [GlobalSetup]
+    public void Equilibrate()
+    {
+        RunSettings settings = States.Settings(Kind, Density, States.Both.Single(state => state.Density == Density).Step);
+        Particles particles = Lattices.Build(StartKind.Hexagonal, Count, Density).ToParticles();
+        var melter = new Sampler(particles, Model.Of(new() { BetaK = 200 }), settings, InstructionSet.Auto);
+        while (melter.Sweep < 1000)
+        {
+            melter.Advance();
+        }
+
+        var model = Model.Of(settings.Model);
+        sampler = new(particles, model, settings, Set);
+        sweeper = model.CreateSweeper(Set);
+        observer = new(model, Set);
+        grid.Build(particles, model.Range);
+    }
+
+    /// <summary>A trial displacement, with its share of the list upkeep.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void Move() => sampler.Advance();
+
+    /// <summary>The total energy of a box move.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double BoxEnergy() => sweeper.Energy(grid.View, checkCores: true);
+
+    /// <summary>Energy, pressure and bond order in double precision.</summary>
+    [Benchmark(OperationsPerInvoke = Count)]
+    public double Sample() => observer.Measure(sampler.Particles).Chi6;
+}
