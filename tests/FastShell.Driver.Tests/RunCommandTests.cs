@@ -70,6 +70,7 @@ public sealed class RunCommandTests : IDisposable
 
     [Theory]
     [InlineData("crystal")]
+    [InlineData("constant-pressure")]
     [InlineData("fluid")]
     [InlineData("hard-disks")]
     public void TheExamplesRun(string name)

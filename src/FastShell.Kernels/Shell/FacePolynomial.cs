@@ -4,7 +4,7 @@ namespace FastShell.Kernels.Shell;
 
 /// <summary>
 /// G(a, t) ≈ (1 − a)³ τ P(4a − 3, 2τ² − 1), with τ = clamp(t / √(1 − a²), −1, 1), for ½ ≤ a &lt; 1.
-/// The error is about 6e-9 in u for each face end.
+/// The error is at most 7e-9 in u for each face end.
 /// </summary>
 internal static unsafe class FacePolynomial<F>
     where F : struct, ILanes<F, float>

@@ -14,55 +14,55 @@ internal sealed class TimeSeries
     private const double MinimumIndependentBatches = 25;
 
     // These five fields are the whole state. Block i holds the samples from i × blockLength on; the last may be partly filled.
-    private readonly double[] _blockSums = new double[BlockCapacity];
-    private long _blockLength = 1;
-    private long _count;
+    private readonly double[] blockSums = new double[BlockCapacity];
+    private long blockLength = 1;
+    private long count;
 
     // Sums are of differences from the first sample, so a large mean costs no digits and a constant is exact.
-    private double _origin;
-    private double _sumOfSquares;
+    private double origin;
+    private double sumOfSquares;
 
     /// <summary>The number of samples added.</summary>
-    public long Count => _count;
+    public long Count => count;
 
     /// <summary>Appends a sample, without allocating.</summary>
     public void Add(double sample)
     {
-        if (_count == 0)
+        if (count == 0)
         {
-            _origin = sample;
+            origin = sample;
         }
-        else if (_count == _blockLength * BlockCapacity)
+        else if (count == blockLength * BlockCapacity)
         {
             DoubleBlockLength();
         }
 
-        double difference = sample - _origin;
-        _blockSums[_count / _blockLength] += difference;
-        _sumOfSquares += difference * difference;
-        _count++;
+        double difference = sample - origin;
+        blockSums[count / blockLength] += difference;
+        sumOfSquares += difference * difference;
+        count++;
     }
 
     /// <summary>Analyses the samples so far. More may be added afterwards.</summary>
     public SeriesAnalysis Analyse()
     {
-        double meanDifference = _blockSums.Sum() / _count;
-        double mean = _origin + meanDifference;
-        if (_count < 2 || !double.IsFinite(mean))
+        double meanDifference = blockSums.Sum() / count;
+        double mean = origin + meanDifference;
+        if (count < 2 || !double.IsFinite(mean))
         {
-            return new(new(mean, double.NaN), _count, TooShort: _count < 2, Drifts: false);
+            return new(new(mean, double.NaN), count, TooShort: count < 2, Drifts: false);
         }
 
-        if (_sumOfSquares == 0)
+        if (sumOfSquares == 0)
         {
-            return new(new(_origin, 0), _count, TooShort: false, Drifts: false);
+            return new(new(origin, 0), count, TooShort: false, Drifts: false);
         }
 
-        double[] batches = BatchMeans((int)Math.Min(BatchCount, _count));
+        double[] batches = BatchMeans((int)Math.Min(BatchCount, count));
         var correlation = Autocorrelation.Of(batches);
         double squaredError = correlation.LongRunVariance / batches.Length;
-        double variance = (_sumOfSquares - (_count * meanDifference * meanDifference)) / (_count - 1);
-        double independentSamples = Math.Min(_count, variance / squaredError);
+        double variance = (sumOfSquares - (count * meanDifference * meanDifference)) / (count - 1);
+        double independentSamples = Math.Min(count, variance / squaredError);
         bool tooShort = independentSamples < MinimumIndependentSamples
             || batches.Length / correlation.Inefficiency < MinimumIndependentBatches;
         return new(new(mean, Math.Sqrt(squaredError)), independentSamples, tooShort, Drift.IsPresent(batches));
@@ -72,28 +72,28 @@ internal sealed class TimeSeries
     {
         for (int block = 0; block < BlockCapacity / 2; block++)
         {
-            _blockSums[block] = _blockSums[2 * block] + _blockSums[(2 * block) + 1];
+            blockSums[block] = blockSums[2 * block] + blockSums[(2 * block) + 1];
         }
 
-        _blockSums.AsSpan(BlockCapacity / 2).Clear();
-        _blockLength *= 2;
+        blockSums.AsSpan(BlockCapacity / 2).Clear();
+        blockLength *= 2;
     }
 
     /// <summary>Means over equal spans that cover the series. A block that straddles two spans is shared in proportion.</summary>
     private double[] BatchMeans(int batchCount)
     {
         double[] means = new double[batchCount];
-        double batchLength = (double)_count / batchCount;
+        double batchLength = (double)count / batchCount;
         for (int batch = 0; batch < batchCount; batch++)
         {
             double from = batch * batchLength;
-            double to = Math.Min(from + batchLength, _count);
-            for (long block = (long)from / _blockLength; block * _blockLength < to; block++)
+            double to = Math.Min(from + batchLength, count);
+            for (long block = (long)from / blockLength; block * blockLength < to; block++)
             {
-                long first = block * _blockLength;
-                long end = Math.Min(first + _blockLength, _count);
+                long first = block * blockLength;
+                long end = Math.Min(first + blockLength, count);
                 double share = (Math.Min(to, end) - Math.Max(from, first)) / (end - first);
-                means[batch] += share * _blockSums[block] / batchLength;
+                means[batch] += share * blockSums[block] / batchLength;
             }
         }
 

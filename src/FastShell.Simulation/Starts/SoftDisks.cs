@@ -23,15 +23,15 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
     // Keeps cores apart when positions are later scaled, or rounded to fixed point.
     private const double Clearance = 1 + 1e-4;
 
-    private readonly double _diameter = core * swelling;
-    private readonly Vector2[] _velocities = new Vector2[x.Length];
-    private readonly Vector2[] _movedSinceListing = new Vector2[x.Length];
-    private readonly CellList _cells = new();
-    private readonly NeighbourList _near = new();
+    private readonly double diameter = core * swelling;
+    private readonly Vector2[] velocities = new Vector2[x.Length];
+    private readonly Vector2[] movedSinceListing = new Vector2[x.Length];
+    private readonly CellList cells = new();
+    private readonly NeighbourList near = new();
 
-    // The partners j > i of particle i run from _firstPartner[i] up to _firstPartner[i + 1].
-    private readonly int[] _firstPartner = new int[x.Length + 1];
-    private readonly List<int> _partners = new((int)Math.Min(4L * x.Length, Array.MaxLength));
+    // The partners j > i of particle i run from firstPartner[i] up to firstPartner[i + 1].
+    private readonly int[] firstPartner = new int[x.Length + 1];
+    private readonly List<int> partners = new((int)Math.Min(4L * x.Length, Array.MaxLength));
 
     /// <summary>Whether all cores came apart within a bounded number of steps.</summary>
     public bool TrySeparate()
@@ -61,25 +61,25 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListPairs()
     {
-        _cells.Build(x, y, PlaneCell.Rectangle(side, side), _diameter + Skin);
-        _partners.Clear();
+        cells.Build(x, y, PlaneCell.Rectangle(side, side), diameter + Skin);
+        partners.Clear();
         for (int i = 0; i < x.Length; i++)
         {
-            _cells.Gather(i, _cells.Reach, _near);
-            for (int k = 0; k < _near.Count; k++)
+            cells.Gather(i, cells.Reach, near);
+            for (int k = 0; k < near.Count; k++)
             {
                 // A tiny box offers several images of one partner; only the nearest pushes.
-                int j = _cells.ParticleOf(_near, k);
-                if (j > i && (side > 2 * _cells.Reach || _partners.IndexOf(j, _firstPartner[i]) < 0))
+                int j = cells.ParticleOf(near, k);
+                if (j > i && (side > 2 * cells.Reach || partners.IndexOf(j, firstPartner[i]) < 0))
                 {
-                    _partners.Add(j);
+                    partners.Add(j);
                 }
             }
 
-            _firstPartner[i + 1] = _partners.Count;
+            firstPartner[i + 1] = partners.Count;
         }
 
-        Array.Clear(_movedSinceListing);
+        Array.Clear(movedSinceListing);
     }
 
     /// <summary>Adds the forces to the velocities, and returns the least distance among disks that overlap.</summary>
@@ -90,21 +90,21 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
         double perSide = 1 / side;
         for (int i = 0; i < x.Length; i++)
         {
-            for (int k = _firstPartner[i]; k < _firstPartner[i + 1]; k++)
+            for (int k = firstPartner[i]; k < firstPartner[i + 1]; k++)
             {
-                int j = _partners[k];
+                int j = partners[k];
                 double dx = x[j] - x[i];
                 double dy = y[j] - y[i];
                 dx -= side * Math.Round(dx * perSide);
                 dy -= side * Math.Round(dy * perSide);
                 double squared = (dx * dx) + (dy * dy);
-                if (squared < _diameter * _diameter)
+                if (squared < diameter * diameter)
                 {
                     leastSquared = Math.Min(leastSquared, squared);
-                    double strength = squared > 0 ? Mobility * ((_diameter / Math.Sqrt(squared)) - 1) : 0;
+                    double strength = squared > 0 ? Mobility * ((diameter / Math.Sqrt(squared)) - 1) : 0;
                     var push = new Vector2((float)(strength * dx), (float)(strength * dy));
-                    _velocities[i] -= push;
-                    _velocities[j] += push;
+                    velocities[i] -= push;
+                    velocities[j] += push;
                 }
             }
         }
@@ -119,11 +119,11 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
         float farthestSquared = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            x[i] += _velocities[i].X;
-            y[i] += _velocities[i].Y;
-            _movedSinceListing[i] += _velocities[i];
-            farthestSquared = Math.Max(farthestSquared, _movedSinceListing[i].LengthSquared());
-            _velocities[i] *= Momentum;
+            x[i] += velocities[i].X;
+            y[i] += velocities[i].Y;
+            movedSinceListing[i] += velocities[i];
+            farthestSquared = Math.Max(farthestSquared, movedSinceListing[i].LengthSquared());
+            velocities[i] *= Momentum;
         }
 
         return Math.Sqrt(farthestSquared);

@@ -54,7 +54,9 @@ public class ExactKernelTests(Xunit.Abstractions.ITestOutputHelper output)
             {
                 var scene = new Scene(both[..count], 2.6001, 0.03);
                 Assert.Equal(scene.Change(ExactReference.Energy), kernel.Change(scene), Worst);
-                Assert.Equal(scene.Total(ExactReference.Energy), kernel.Energy(scene), 2e-8 * (count + 1));
+
+                // A particle has up to 12 face ends, each good to 7e-9.
+                Assert.Equal(scene.Total(ExactReference.Energy), kernel.Energy(scene), 12 * 7e-9 * (count + 1));
             }
         }
     }

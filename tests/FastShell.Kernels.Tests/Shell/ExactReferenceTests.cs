@@ -49,12 +49,12 @@ public class ExactReferenceTests
     [InlineData(1e-4, 3e-4)]
     public void ClosePairsKeepFullPrecision(double a, double t)
     {
-        double Strip(double at) => Simpson(0, Math.Asinh(Math.Sqrt(1 - (a * a) - (at * at)) / a), w =>
+        double Strip(double at) => Simpson(12_000, 0, Math.Asinh(Math.Sqrt(1 - (a * a) - (at * at)) / a), w =>
         {
             double s = Math.Sqrt((at * at) + Math.Pow(a * Math.Cosh(w), 2));
             return 2 * (1 - s) * (1 - s) * a / (s * s * s) * a * Math.Cosh(w);
         });
-        Assert.Equal(Simpson(0, t, Strip), ExactReference.FaceEnd(a, t), 1e-11);
+        Assert.Equal(Simpson(1000, 0, t, Strip), ExactReference.FaceEnd(a, t), 1e-12);
     }
 
     [Theory]
@@ -77,11 +77,10 @@ public class ExactReferenceTests
         }
     }
 
-    private static double Simpson(double from, double to, Func<double, double> f)
+    private static double Simpson(int steps, double from, double to, Func<double, double> f)
     {
-        const int Steps = 1600;
-        double h = (to - from) / Steps;
-        return h / 3 * Enumerable.Range(0, Steps + 1).Sum(k => (k % Steps == 0 ? 1 : 2 + (2 * (k % 2))) * f(from + (k * h)));
+        double h = (to - from) / steps;
+        return h / 3 * Enumerable.Range(0, steps + 1).Sum(k => (k % steps == 0 ? 1 : 2 + (2 * (k % 2))) * f(from + (k * h)));
     }
 
     private sealed class Factory : ILaneFactory<IEnergyMeter>

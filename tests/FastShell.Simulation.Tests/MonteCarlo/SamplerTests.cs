@@ -81,7 +81,7 @@ public class SamplerTests
         Assert.True(squeezed.BoxMoves.RejectedForSize > 0);
         Assert.Contains(squeezed.Warnings, warning => warning.Contains("limit on the box's size"));
 
-        Sampler gas = Hard(8, 1, core: 0).At(1).Sampler();
+        Sampler gas = Hard(8, 1, core: 0).At(1).For(2000, 1).Sampler();
         Assert.All(Enumerable.Range(0, 5000), _ => Assert.InRange(BoxLimits.Aspect(gas.After(1).Particles.Box), 1, 2));
         Assert.True(gas.Counts.BoxTooOblong > 0);
         Assert.Equal(1, BoxLimits.Aspect(Hard(8, 1, core: 0).At(1, BoxKind.Isotropic).Sampler().After(1000).Particles.Box), 1e-12);
