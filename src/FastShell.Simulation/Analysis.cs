@@ -1,5 +1,6 @@
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Order;
+using FastShell.Kernels.Randomness;
 using FastShell.Simulation.Models;
 using FastShell.Simulation.Observables;
 
@@ -16,10 +17,13 @@ public static class Analysis
     /// <summary>Each particle's energy in units of K, in the order of the frame. Cores play no part.</summary>
     /// <param name="frame">The particles.</param>
     /// <param name="model">The model; the exact one if absent.</param>
+    /// <param name="seed">Fixes the orientations of <see cref="ModelKind.Points"/>.</param>
+    /// <param name="set">The kernel, for the models that use one here.</param>
     /// <exception cref="InputException">The frame is three-dimensional, or two particles coincide.</exception>
-    public static double[] Energies(Frame frame, ModelSettings? model = null)
+    public static double[] Energies(Frame frame, ModelSettings? model = null, ulong seed = 0, InstructionSet set = InstructionSet.Auto)
     {
-        var interaction = Model.Of(model ?? new());
+        var interaction = Model.Of(SettingsValidator.Resolve(model ?? new()));
+        Func<NeighbourList, double> energyOf = interaction.ParticleEnergy(Machine.Kernel(set), new RandomStream(seed, 0, Purpose.FrameOrientation));
         var neighbours = new FrameNeighbours(frame);
         neighbours.Index(interaction.Range);
         var near = new NeighbourList();
@@ -27,7 +31,7 @@ public static class Analysis
         for (int particle = 0; particle < energies.Length; particle++)
         {
             neighbours.Gather(particle, near);
-            energies[particle] = interaction.ParticleEnergy(near);
+            energies[particle] = energyOf(near);
         }
 
         return energies;

@@ -41,6 +41,12 @@ public sealed record RunSummary
     /// <summary>In NPT, what became of the box moves in production.</summary>
     public BoxMoveSummary? BoxMoves { get; init; }
 
+    /// <summary>For <see cref="ModelKind.Points"/>, the noise of displacements in production.</summary>
+    public PenaltySummary? Penalty { get; init; }
+
+    /// <summary>For <see cref="ModelKind.Points"/> in NPT, the noise of box moves in production.</summary>
+    public PenaltySummary? BoxPenalty { get; init; }
+
     /// <summary>Trial displacements per wall-clock second of production, everything included.</summary>
     public required double MovesPerSecond { get; init; }
 
@@ -57,3 +63,8 @@ public sealed record RunSummary
 /// <param name="RejectedForSize">The number rejected because a side would be too short or too long to simulate.</param>
 /// <param name="RejectedForShape">The number rejected by the bound on the aspect ratio.</param>
 public sealed record BoxMoveSummary(double Step, double Acceptance, long RejectedForSize, long RejectedForShape);
+
+/// <summary>The noise of the moves whose energy was estimated, which are those that no core rejected.</summary>
+/// <param name="Mean">The mean penalty, in kT.</param>
+/// <param name="TooNoisy">The share of moves with χ²/n above 0.1, for which the penalty is not reliable.</param>
+public sealed record PenaltySummary(double Mean, double TooNoisy);

@@ -27,7 +27,7 @@ public static class Simulator
         using RunFolder? folder = options.OutputDirectory is { } directory ? new(directory, settings, options.Force) : null;
 
         var sampler = new Sampler(particles, model, settings, kernel);
-        var observer = new Observer(model, kernel);
+        var observer = new Observer(model, kernel, settings.Seed!.Value);
         var averages = new Averages();
         SweepSettings sweeps = settings.Sweeps;
         long total = sweeps.Equilibration + sweeps.Production, productionStart = 0, lastReport = 0;
@@ -45,7 +45,7 @@ public static class Simulator
             long produced = sampler.Sweep - sweeps.Equilibration;
             if (produced > 0 && produced % sweeps.SampleEvery == 0)
             {
-                Sample sample = observer.Measure(particles);
+                Sample sample = observer.Measure(particles, sampler.Sweep);
                 averages.Add(sample);
                 folder?.AddSample(sampler.Sweep, sample, particles.Box);
             }

@@ -70,6 +70,7 @@ public sealed class RunCommandTests : IDisposable
 
     [Theory]
     [InlineData("crystal")]
+    [InlineData("points")]
     [InlineData("constant-pressure")]
     [InlineData("fluid")]
     [InlineData("hard-disks")]

@@ -28,6 +28,9 @@ internal static class Setups
 
     public static RunSettings Using(this RunSettings settings, ModelKind kind) => settings with { Model = settings.Model with { Kind = kind } };
 
+    public static RunSettings Discretised(this RunSettings settings, int points, int orientations) =>
+        settings with { Model = settings.Model with { Kind = ModelKind.Points, Points = points, Orientations = orientations } };
+
     public static RunSummary Run(this RunSettings settings, InstructionSet set = InstructionSet.Auto) => Simulator.Run(settings, new() { InstructionSet = set });
 
     public static Sampler Sampler(this RunSettings settings, InstructionSet set = InstructionSet.Auto) =>

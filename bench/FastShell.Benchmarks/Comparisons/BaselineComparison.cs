@@ -11,6 +11,7 @@ internal static class BaselineComparison
     public static IEnumerable<(string Name, Action<Scorecard> Run)> All =>
     [
         ("baseline/exact", card => Run(card, ModelKind.Exact, baselineSweeps: 300, target: 15)),
+        ("baseline/points", card => Run(card, ModelKind.Points, baselineSweeps: 5, target: 6)),
         ("baseline/hard", card => Run(card, ModelKind.Hard, baselineSweeps: 15_000, target: null)),
     ];
 
@@ -21,7 +22,7 @@ internal static class BaselineComparison
             foreach (InstructionSet set in Dispatch.Supported)
             {
                 int sweeps = Math.Max(100, baselineSweeps * (set == InstructionSet.Scalar || kind == ModelKind.Hard ? 2 : 20));
-                RunSettings settings = States.Settings(kind, density, step) with { Sweeps = new() { Equilibration = sweeps / 5, Production = sweeps, SampleEvery = 100 } };
+                RunSettings settings = States.Settings(kind, density, step) with { Sweeps = new() { Equilibration = sweeps / 10, Production = sweeps, SampleEvery = 100 } };
                 (double Ours, double Theirs)[] rounds = [.. Enumerable.Range(0, set == InstructionSet.Scalar ? 1 : Rounds).Select(_ => (
                     Simulator.Run(settings, new() { InstructionSet = set, Threads = 1 }).MovesPerSecond,
                     Baseline.MovesPerSecond(Spelling.Of(kind), density, step, baselineSweeps)))];

@@ -45,7 +45,7 @@ public class MoveKernels
         var model = Model.Of(settings.Model);
         sampler = new(particles, model, settings, Set);
         sweeper = model.CreateSweeper(Set);
-        observer = new(model, Set);
+        observer = new(model, Set, 1);
         grid.Build(particles, model.Range);
     }
 
@@ -59,5 +59,5 @@ public class MoveKernels
 
     /// <summary>Energy, pressure and bond order in double precision.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
-    public double Sample() => observer.Measure(sampler.Particles).Chi6;
+    public double Sample() => observer.Measure(sampler.Particles, 0).Chi6;
 }

@@ -10,13 +10,17 @@ internal static class EnergyCommand
     public static Command Create(CommonOptions common, Terminal terminal)
     {
         Argument<string> file = Options.File("FILE", "The frames, in extended XYZ.");
-        Option<ModelKind> kind = Options.Choice("--model", "The energy.", [ModelKind.Exact]);
+        Option<ModelKind> kind = Options.Choice("--model", "The energy.", [ModelKind.Exact, ModelKind.Points, ModelKind.Pairwise]);
         var command = new Command("energy", "Print the energy of each frame in a file, in units of K.") { file, kind };
-        return common.Bind(command, [common.Sigma], parsed =>
+        return common.Bind(command, [common.Sigma, common.Set], parsed =>
         {
-            var model = new ModelSettings { Kind = parsed.GetValue(kind) };
+            var defaults = new RunSettings { System = new(), Model = new() { Kind = parsed.GetValue(kind) } };
+            RunSettings settings = ConfigurationFile.Override(defaults, parsed.GetValue(common.Set) ?? [], command.Name, "model.points", "model.orientations", "seed");
+            ModelSettings model = SettingsValidator.Resolve(settings.Model);
+
+            // Each frame gets orientations of its own, which no frame of a nearby seed shares.
             IEnumerable<double[]> frames = FrameFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn)
-                .Select(frame => Analysis.Energies(frame, model));
+                .Select((frame, index) => Analysis.Energies(frame, model, (settings.Seed ?? 0) + ((ulong)index << 32), parsed.GetValue(common.Isa)));
             if (parsed.GetValue(common.Json))
             {
                 terminal.PrintJsonFrames(frames, WriteFrame);

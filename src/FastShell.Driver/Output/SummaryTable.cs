@@ -16,6 +16,8 @@ internal static class SummaryTable
         ["samples", Invariant($"{summary.Samples}")],
         ["acceptance", Invariant($"{100 * summary.Acceptance:F1}% at step {summary.Step:G3}")],
         .. summary.BoxMoves is { } box ? [["box acceptance", Invariant($"{100 * box.Acceptance:F1}% at step {box.Step:G3}")]] : Array.Empty<string[]>(),
+        .. Penalty("penalty", summary.Penalty),
+        .. Penalty("box penalty", summary.BoxPenalty),
         ["speed", Invariant($"{summary.MovesPerSecond / 1e6:G3} million moves per second")],
         ["kernel", Spelling.Of(summary.Kernel)],
         ["seed", Invariant($"{summary.Configuration.Seed}")],
@@ -40,6 +42,9 @@ internal static class SummaryTable
         int decimals = 1 - int.Parse(error.ToString("E1", CultureInfo.InvariantCulture).Split('E')[1], CultureInfo.InvariantCulture);
         return $"{Round(mean, decimals)} ± {Round(error, decimals)}";
     }
+
+    private static string[][] Penalty(string name, PenaltySummary? penalty) =>
+        penalty is null ? [] : [[name, Invariant($"{penalty.Mean:G3} kT on average; {100 * penalty.TooNoisy:G3}% of moves too noisy")]];
 
     private static string Round(double value, int decimals)
     {

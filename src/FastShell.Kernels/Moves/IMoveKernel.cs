@@ -14,6 +14,13 @@ internal struct Trial
     public int Dx, Dy;
 
     public int Slot, GhostSlot;
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly unsafe void Apply(in GridView grid)
+    {
+        grid.X[Slot] = grid.X[GhostSlot] = X + (uint)Dx;
+        grid.Y[Slot] = grid.Y[GhostSlot] = Y + (uint)Dy;
+    }
 }
 
 /// <summary>

@@ -4,9 +4,9 @@ using FastShell.Kernels.Randomness;
 namespace FastShell.Kernels.Moves;
 
 /// <summary>What some trial moves came to.</summary>
-internal record struct MoveTally(long Accepted, double EnergyChange)
+internal record struct MoveTally(long Accepted, double EnergyChange, PenaltyTally Penalties = default)
 {
-    public static MoveTally operator +(MoveTally a, MoveTally b) => new(a.Accepted + b.Accepted, a.EnergyChange + b.EnergyChange);
+    public static MoveTally operator +(MoveTally a, MoveTally b) => new(a.Accepted + b.Accepted, a.EnergyChange + b.EnergyChange, a.Penalties + b.Penalties);
 }
 
 /// <summary>One thread's move loop, with its kernel hidden behind a virtual call per sweep.</summary>
@@ -20,10 +20,17 @@ internal abstract class Sweeper
 
     /// <inheritdoc cref="IMoveKernel.Energy"/>
     public abstract double Energy(in GridView grid, bool checkCores);
+
+    /// <summary>
+    /// Adds what a box move needs to <paramref name="estimates"/>, or returns false if cores would overlap. A noisy model
+    /// gives Δu for each orientation. Any other gives just the energy after the move, as that before it is known.
+    /// </summary>
+    public virtual bool AddBoxChange(in GridView before, in GridView after, bool checkCores, RandomStream random, Span<double> estimates) =>
+        double.IsFinite(estimates[0] += Energy(after, checkCores));
 }
 
 /// <inheritdoc/>
-internal sealed unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
+internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     where TKernel : struct, IMoveKernel
     where F : struct, ILanes<F, float>
 {
@@ -33,9 +40,9 @@ internal sealed unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     private readonly LaneBuffer<float> thresholds = new(Batch);
     private readonly LaneBuffer<Trial> trials = new(Batch);
     private LaneBuffer<int> members;
-#pragma warning disable IDE0044 // The kernel keeps scratch state, which a readonly field would copy and lose.
     private TKernel kernel = kernel;
-#pragma warning restore IDE0044
+
+    protected ref TKernel Kernel => ref kernel;
 
     public override MoveTally Displace(in GridView grid, RandomStream random, double step, double betaK)
     {
@@ -46,7 +53,7 @@ internal sealed unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
             int size = Math.Min(Batch, count - first);
             random.Fill<F>(first, size, words.Data, Batch);
             Propose(grid, members.Data + first, count - first, size, step);
-            tally += Decide(grid, size, (float)betaK);
+            tally += Decide(grid, trials.Data, thresholds.Span[..size], (float)betaK);
         }
 
         return tally;
@@ -56,6 +63,29 @@ internal sealed unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     {
         int count = ListMembers(grid);
         return kernel.Energy(grid, members.Span[..count], checkCores);
+    }
+
+    /// <summary>Metropolis: a move is taken when βK Δu is at most its threshold, −ln of a uniform number.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    protected virtual MoveTally Decide(in GridView grid, Trial* trials, ReadOnlySpan<float> thresholds, float betaK)
+    {
+        long accepted = 0;
+        double energyChange = 0;
+        foreach (float threshold in thresholds)
+        {
+            // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
+            float change = kernel.Change(grid, trials);
+            if (betaK * change <= threshold)
+            {
+                trials->Apply(grid);
+                energyChange += change;
+                accepted++;
+            }
+
+            trials++;
+        }
+
+        return new(accepted, energyChange);
     }
 
     /// <summary>Odd words are symmetric about zero, and an odd half-width leaves no tie to round one way.</summary>
@@ -102,28 +132,5 @@ internal sealed unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
             (trial->X, trial->Y, trial->Dx, trial->Dy, trial->Slot, trial->GhostSlot) = (x, y, dx, dy, slot, grid.GhostOf(slot));
             grid.FindWindow(x + (uint)(dx >> 1), y + (uint)(dy >> 1), &trial->Window);
         }
-    }
-
-    /// <summary>Metropolis: a move is taken when βK Δu is at most −ln of a uniform number.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private MoveTally Decide(in GridView grid, int size, float betaK)
-    {
-        long accepted = 0;
-        double energyChange = 0;
-        Trial* trial = trials.Data;
-        for (int k = 0; k < size; k++, trial++)
-        {
-            // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
-            float change = kernel.Change(grid, trial);
-            if (betaK * change <= thresholds.Data[k])
-            {
-                grid.X[trial->Slot] = grid.X[trial->GhostSlot] = trial->X + (uint)trial->Dx;
-                grid.Y[trial->Slot] = grid.Y[trial->GhostSlot] = trial->Y + (uint)trial->Dy;
-                energyChange += change;
-                accepted++;
-            }
-        }
-
-        return new(accepted, energyChange);
     }
 }

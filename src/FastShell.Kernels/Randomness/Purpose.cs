@@ -6,4 +6,8 @@ internal enum Purpose : byte
     Start = 1,
     Displacement = 2,
     BoxMove = 3,
+    MoveOrientation = 4,
+    BoxOrientation = 5,
+    SampleOrientation = 6,
+    FrameOrientation = 7,
 }

@@ -3,8 +3,8 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Shell;
 
 /// <summary>
-/// The exact energy and its virial by quadrature, one face in each lane, for a ≥ ½. Scaling leaves a face's solid
-/// angle as it is, so the virial is the energy's formula with q(s) replaced by p(s) = 2 ln s + 2 − 2s.
+/// The exact energy and its virial by quadrature, one face in each lane, good to 1e-13 for a ≥ ½. Scaling leaves a
+/// face's solid angle as it is, so the virial is the energy's formula with q(s) replaced by p(s) = 2 ln s + 2 − 2s.
 /// </summary>
 internal sealed unsafe class ExactMeter<D> : IEnergyMeter
     where D : struct, ILanes<D, double>

@@ -47,9 +47,9 @@ internal static unsafe class ExactReference
     {
         double z0 = Math.Sqrt(Math.Max(0, 1 - (a * a) - (t * t))), qa = Q(a);
 
-        // The integrand is singular at z = ±i√(a² + t²). One panel up to twice that far converges to rounding, and is
-        // all that a ≥ ½ needs; closer pairs add panels that double in length.
-        double edge = Math.Min(z0, 2 * double.Hypot(a, t)), integral = 0;
+        // The integrand is singular at z = ±i√(a² + t²). A first panel 1.3 times that long converges to rounding, and
+        // most faces need no more; closer pairs add panels that double in length.
+        double edge = Math.Min(z0, 1.3 * double.Hypot(a, t)), integral = 0;
         foreach ((double node, double weight) in GaussLegendre.HalfRule)
         {
             integral += edge * weight * Integrand(a, qa, t, edge * node);

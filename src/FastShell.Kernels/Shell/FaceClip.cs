@@ -46,6 +46,19 @@ internal static unsafe class FaceClip<V, T>
         }
     }
 
+    /// <summary>The same for faces seen from another point than the origin.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void CutByAll(V x, V y, T* othersX, T* othersY, int count, out V lo, out V hi, V fromX, V fromY)
+    {
+        lo = -Unbounded;
+        hi = Unbounded;
+        for (nint k = 0; k < count; k++)
+        {
+            V fx = V.All(othersX[k]), fy = V.All(othersY[k]), ex = fx - x, ey = fy - y;
+            Cut(Cross(x - fromX, y - fromY, ex, ey), Room(fx - fromX, fy - fromY, ex, ey), ref lo, ref hi);
+        }
+    }
+
     /// <summary>Picks one of the two particles of a face, so that a sum over particles meets each face once.</summary>
     [MethodImpl(AggressiveInlining)]
     public static V Owns(V x, V y) => V.Select(V.Differs(y, V.Zero), y, x) > V.Zero;

@@ -1,4 +1,5 @@
 using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
 
 namespace FastShell.Kernels.Shell;
 
@@ -8,6 +9,11 @@ internal readonly record struct EnergyAndVirial(double Energy, double Virial);
 /// <summary>Measures a model in double precision while a run is sampled. Each thread needs its own.</summary>
 internal interface IEnergyMeter
 {
+    /// <summary>Gives a model that averages over orientations the stream to draw them from.</summary>
+    void Start(RandomStream stream)
+    {
+    }
+
     /// <summary>Adds one particle's share. The list may reach beyond the model's range.</summary>
     void Add(NeighbourList near);
 

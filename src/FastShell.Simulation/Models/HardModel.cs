@@ -1,5 +1,6 @@
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 
 namespace FastShell.Simulation.Models;
@@ -16,7 +17,7 @@ internal sealed class HardModel(ModelSettings settings) : Model(settings)
 
     public override double LongestStep(Box box) => box.ShortSide / 2;
 
-    public override double ParticleEnergy(NeighbourList near) => 0;
+    public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => _ => 0;
 
     protected override Sweeper CreateSweeper<F>() => new Sweeper<HardKernel<F>, F>(new((float)CoreDiameter));
 

@@ -1,6 +1,7 @@
 using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 
 namespace FastShell.Simulation.Models;
@@ -21,9 +22,14 @@ internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, I
     /// <summary>The force on a pair whose cores touch, in K/σ. It sets how fast the pair distribution changes there.</summary>
     public virtual double ContactForce => 0.15;
 
+    /// <summary>For a model whose energy is noisy, how many estimates a move makes and how their noise is paid for.</summary>
+    public virtual (int Estimates, PenaltyRule Rule)? Noise => null;
+
     public static Model Of(ModelSettings settings) => settings.Kind switch
     {
         ModelKind.Exact => new ExactModel(settings),
+        ModelKind.Pairwise => new PairwiseModel(settings),
+        ModelKind.Points => new PointsModel(SettingsValidator.Resolve(settings), Penalty.CeperleyDewing),
         ModelKind.Hard => new HardModel(settings),
         _ => throw new InputException($"model.kind {settings.Kind} is not a model."),
     };
@@ -34,8 +40,8 @@ internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, I
     /// <summary>The longest step that the tuner may choose in a box.</summary>
     public virtual double LongestStep(Box box) => ((box.ShortSide / 2) - Range) / 2;
 
-    /// <summary>One particle's energy from its neighbours within <see cref="Range"/>, in double precision.</summary>
-    public abstract double ParticleEnergy(NeighbourList near);
+    /// <summary>Makes a function from a particle's neighbours to its energy, in double precision. It serves one thread.</summary>
+    public abstract Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random);
 
     public Sweeper CreateSweeper(InstructionSet set) => Dispatch.Create<Sweeper>(set, this);
 

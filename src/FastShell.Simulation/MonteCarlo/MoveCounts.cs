@@ -1,7 +1,10 @@
+using FastShell.Kernels.Moves;
+
 namespace FastShell.Simulation.MonteCarlo;
 
 /// <summary>Running counts of trial moves and what became of them.</summary>
-internal record struct MoveCounts(long Displacements, long Displaced, long BoxTrials, long BoxAccepted, long BoxTooSmallOrLarge, long BoxTooOblong)
+internal record struct MoveCounts(
+    long Displacements, long Displaced, long BoxTrials, long BoxAccepted, long BoxTooSmallOrLarge, long BoxTooOblong, PenaltyTally Penalties, PenaltyTally BoxPenalties)
 {
     public readonly double Acceptance => (double)Displaced / Displacements;
 

@@ -14,6 +14,7 @@ internal sealed class Sampler
     private readonly Sweeper sweeper;
     private readonly RowGrid grid = new();
     private readonly double aspectLimit;
+    private readonly double[] boxEstimates;
     private MoveCounts counts;
 
     /// <summary>Takes over the particles. The settings must be resolved.</summary>
@@ -21,6 +22,7 @@ internal sealed class Sampler
     {
         (Particles, this.model, this.settings, seed) = (particles, model, settings, settings.Seed!.Value);
         sweeper = model.CreateSweeper(set);
+        boxEstimates = new double[model.Noise?.Estimates ?? 1];
         aspectLimit = BoxLimits.AspectLimit(particles.Box);
         Step = settings.Moves.Step ?? Math.Min(LongestStep, 0.1 * Spacing);
         BoxStep = settings.Ensemble.Kind == EnsembleKind.Npt ? Math.Min(0.01, 1.0 / particles.Count) : 0;
@@ -38,7 +40,7 @@ internal sealed class Sampler
     /// <summary>The largest change in the logarithm of the area.</summary>
     public double BoxStep { get; private set; }
 
-    /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since.</summary>
+    /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since. A noisy model does not rely on it.</summary>
     public double Energy { get; private set; }
 
     /// <summary>In production, the moves since it began; before that, the moves since the steps were last tuned.</summary>
@@ -56,6 +58,7 @@ internal sealed class Sampler
         MoveTally tally = sweeper.Displace(grid.View, new RandomStream(seed, Sweep, Purpose.Displacement), Step, model.BetaK);
         counts.Displacements += Particles.Count;
         counts.Displaced += tally.Accepted;
+        counts.Penalties += tally.Penalties;
         Energy += tally.EnergyChange;
         if (settings.Ensemble.Pressure is { } pressure)
         {
@@ -98,12 +101,20 @@ internal sealed class Sampler
         }
 
         // Growth cannot make cores overlap, and must stay possible where they touch.
-        double energy = sweeper.Energy(grid.View.In(after), checkCores: growth < 0);
+        Array.Clear(boxEstimates);
+        if (!sweeper.AddBoxChange(grid.View, grid.View.In(after), checkCores: growth < 0, new(seed, Sweep, Purpose.BoxOrientation), boxEstimates))
+        {
+            return;
+        }
+
+        double energy = model.Noise is null ? boxEstimates[0] : Energy + boxEstimates.Average();
+        PenaltyTally penalty = model.Noise is { } noise ? Penalty.Of(boxEstimates, model.BetaK, noise.Rule) : default;
+        counts.BoxPenalties += penalty;
 
         // The kernels see a box rounded to single precision. Weighing any other would cost 1e-7 N βP/ρ, about kT at N = 10⁶.
         double oldArea = before.Rounded.Area, newArea = after.Rounded.Area;
         double cost = (model.BetaK * (energy - Energy)) + (pressure * (newArea - oldArea)) - ((Particles.Count + 1) * Math.Log(newArea / oldArea));
-        if (cost <= -Math.Log(draw.SecondUniform))
+        if (cost + penalty.Sum <= -Math.Log(draw.SecondUniform))
         {
             (Particles.Box, Energy) = (after, energy);
             counts.BoxAccepted++;

@@ -1,5 +1,6 @@
 using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 using FastShell.Simulation.Models;
 
@@ -9,7 +10,7 @@ namespace FastShell.Simulation.Observables;
 internal readonly record struct Sample(double Density, double Energy, double Pressure, double Chi6);
 
 /// <summary>Measures the particles of a run in double precision.</summary>
-internal sealed unsafe class Observer(Model model, InstructionSet set)
+internal sealed unsafe class Observer(Model model, InstructionSet set, ulong seed)
 {
     // Within twice the spacing lie about 12 particles, which settles SANN in any dense phase.
     private const double SannRadiusInSpacings = 2, Widening = 1.5;
@@ -19,14 +20,14 @@ internal sealed unsafe class Observer(Model model, InstructionSet set)
     private readonly List<int> unsettled = new(64);
     private LaneBuffer<double> x, y;
 
-    public Sample Measure(Particles particles)
+    public Sample Measure(Particles particles, long sweep)
     {
         double density = particles.Count / particles.Box.Area;
         var contacts = new ContactEstimator(model, density);
         double radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
         Load(particles);
         Index(particles, radius, Widening * radius);
-        (EnergyAndVirial shell, double contactSum, double order) = probe.Measure(cells, 0, particles.Count, radius, contacts, unsettled);
+        (EnergyAndVirial shell, double contactSum, double order) = probe.Measure(cells, 0, particles.Count, radius, contacts, new(seed, sweep, Purpose.SampleOrientation), unsettled);
 
         // In a periodic box a wide enough search always settles.
         while (unsettled.Count > 0)
@@ -52,11 +53,12 @@ internal sealed unsafe class Observer(Model model, InstructionSet set)
         var positions = new Vector3D[particles.Count];
         double[] energies = new double[particles.Count];
         var near = new NeighbourList();
+        Func<NeighbourList, double> energyOf = model.ParticleEnergy(set, new(seed, sweep, Purpose.FrameOrientation));
         for (int i = 0; i < particles.Count; i++)
         {
             cells.Gather(i, model.Range, near);
             positions[particles.Id.Data[i]] = new(x.Data[i], y.Data[i]);
-            energies[particles.Id.Data[i]] = model.ParticleEnergy(near);
+            energies[particles.Id.Data[i]] = energyOf(near);
         }
 
         return new() { Cell = Cell.Rectangle(particles.Box.Width, particles.Box.Height), Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Order;
+using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 
 namespace FastShell.Simulation.Observables;
@@ -11,7 +12,7 @@ internal abstract class Probe
 {
     /// <summary>Sums over the particles first … end − 1. Those whose SANN needs a wider search join <paramref name="unsettled"/>.</summary>
     public abstract (EnergyAndVirial Shell, double Contacts, double Order) Measure(
-        CellList cells, int first, int end, double radius, ContactEstimator contacts, List<int> unsettled);
+        CellList cells, int first, int end, double radius, ContactEstimator contacts, RandomStream random, List<int> unsettled);
 
     /// <summary>Sums the bond order of the particles that this radius settles, and takes them off the list.</summary>
     public abstract double Settle(CellList cells, double radius, List<int> unsettled);
@@ -28,9 +29,10 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (EnergyAndVirial Shell, double Contacts, double Order) Measure(
-        CellList cells, int first, int end, double radius, ContactEstimator contacts, List<int> unsettled)
+        CellList cells, int first, int end, double radius, ContactEstimator contacts, RandomStream random, List<int> unsettled)
     {
         double contactSum = 0, orderSum = 0;
+        meter?.Start(random);
         for (int particle = first; particle < end; particle++)
         {
             cells.Gather<D>(particle, radius, near);

@@ -1,3 +1,4 @@
+using FastShell.Kernels.Moves;
 using FastShell.Simulation.MonteCarlo;
 using FastShell.Simulation.Observables;
 using static System.FormattableString;
@@ -8,6 +9,9 @@ namespace FastShell.Simulation.Runs;
 internal static class RunReport
 {
     private const double HardlyMoving = 1e-3;
+
+    // Fewer unreliable moves than this shift an average by less than its usual error.
+    private const double TolerableNoisyShare = 0.01;
 
     public static RunSummary Summarise(RunSettings settings, Sampler sampler, Averages averages, double movesPerSecond, InstructionSet kernel)
     {
@@ -26,15 +30,29 @@ internal static class RunReport
             Acceptance = counts.Acceptance,
             Step = sampler.Step,
             BoxMoves = counts.BoxTrials > 0 ? new(sampler.BoxStep, counts.BoxAcceptance, counts.BoxTooSmallOrLarge, counts.BoxTooOblong) : null,
+            Penalty = settings.Model.Kind == ModelKind.Points ? Describe(counts.Penalties) : null,
+            BoxPenalty = settings.Model.Kind == ModelKind.Points && counts.BoxTrials > 0 ? Describe(counts.BoxPenalties) : null,
             MovesPerSecond = movesPerSecond,
             Kernel = kernel,
             Warnings =
             [
                 .. AboutSettings(settings),
                 .. AboutMoves(counts),
+                .. AboutNoise("displacements", counts.Penalties),
+                .. AboutNoise("box moves", counts.BoxPenalties),
                 .. AboutSeries([("density", density), ("energy", energy), ("pressure", pressure), ("chi6", chi6)]),
             ],
         };
+    }
+
+    private static PenaltySummary Describe(PenaltyTally penalties) => new(penalties.Sum / penalties.Moves, (double)penalties.TooNoisy / penalties.Moves);
+
+    private static IEnumerable<string> AboutNoise(string moves, PenaltyTally penalties)
+    {
+        if (Describe(penalties).TooNoisy is > TolerableNoisyShare and double share)
+        {
+            yield return Invariant($"{100 * share:F1}% of {moves} were too noisy for the penalty method, which can bias the averages. Raise model.orientations or model.points.");
+        }
     }
 
     private static IEnumerable<string> AboutSettings(RunSettings settings)

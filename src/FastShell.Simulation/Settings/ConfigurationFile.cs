@@ -40,6 +40,23 @@ internal static class ConfigurationFile
         return new(path, values);
     }
 
+    /// <summary>Applies overrides where there is no file, for a command that reads only the <paramref name="honoured"/> settings.</summary>
+    public static RunSettings Override(RunSettings settings, IEnumerable<string> overrides, string command, params string[] honoured)
+    {
+        foreach ((string key, string? text) in ParseOverrides(overrides))
+        {
+            Setting setting = SettingCatalog.All.First(known => KeyOf(known) == key);
+            if (!honoured.Contains(setting.Path))
+            {
+                throw new InputException($"{OverrideSource}: {setting.Path} has no effect on '{command}', which takes {string.Join(", ", honoured)}.");
+            }
+
+            settings = text is null ? settings : setting.Apply(settings, new(setting.Path, text, OverrideSource, Environment.CurrentDirectory));
+        }
+
+        return settings;
+    }
+
     private static string KeyOf(Setting setting) => ConfigurationPath.Combine(setting.Path.Split('.'));
 
     private static Dictionary<string, string?> ParseOverrides(IEnumerable<string> overrides)

@@ -27,6 +27,12 @@ public enum ModelKind
 
     /// <summary>Hard cores with no shell.</summary>
     Hard,
+
+    /// <summary>The shell energy as if each contact were alone.</summary>
+    Pairwise,
+
+    /// <summary>The paper's discretised shell, averaged over random orientations and sampled with the penalty method.</summary>
+    Points,
 }
 
 /// <summary>What a run holds constant.</summary>

@@ -62,6 +62,12 @@ public sealed record ModelSettings
 
     /// <summary>The diameter of the hard core, in σ.</summary>
     public double CoreDiameter { get; init; } = 0.5;
+
+    /// <summary>For <see cref="ModelKind.Points"/>, the number of points asked of Deserno's algorithm; 200 if absent.</summary>
+    public int? Points { get; init; }
+
+    /// <summary>For <see cref="ModelKind.Points"/>, the number of random orientations averaged over; 100 if absent.</summary>
+    public int? Orientations { get; init; }
 }
 
 /// <summary>What is held constant.</summary>

@@ -16,6 +16,8 @@ internal static class SettingCatalog
         new("model.kind", (s, v) => s with { Model = s.Model with { Kind = v.Choice<ModelKind>() } }),
         new("model.betaK", (s, v) => s with { Model = s.Model with { BetaK = v.Number() } }),
         new("model.coreDiameter", (s, v) => s with { Model = s.Model with { CoreDiameter = v.Number() } }),
+        new("model.points", (s, v) => s with { Model = s.Model with { Points = v.Count() } }),
+        new("model.orientations", (s, v) => s with { Model = s.Model with { Orientations = v.Count() } }),
         new("ensemble.kind", (s, v) => s with { Ensemble = s.Ensemble with { Kind = v.Choice<EnsembleKind>() } }),
         new("ensemble.pressure", (s, v) => s with { Ensemble = s.Ensemble with { Pressure = v.Number() } }),
         new("ensemble.box", (s, v) => s with { Ensemble = s.Ensemble with { Box = v.Choice<BoxKind>() } }),

@@ -14,6 +14,9 @@ internal static class SettingsValidator
 {
     public const int MaxParticles = 50_000_000;
 
+    // The weights take time in the square of the points, a few seconds at this many.
+    private const int MaxPoints = 20_000, MaxOrientations = 100_000;
+
     // Far beyond any run, and small enough that sums of sweeps cannot overflow.
     private const long MaxSweeps = 1_000_000_000_000_000;
 
@@ -29,10 +32,16 @@ internal static class SettingsValidator
         return settings with
         {
             System = settings.System.File is { } file ? settings.System with { File = Path.GetFullPath(file) } : settings.System,
+            Model = Resolve(settings.Model),
             Ensemble = ensemble.Kind == EnsembleKind.Npt ? ensemble with { Box = ensemble.Box ?? BoxKind.Independent } : ensemble,
             Seed = settings.Seed ?? DrawSeed(),
         };
     }
+
+    /// <summary>A model with its defaults. It needs no βK to give energies.</summary>
+    public static ModelSettings Resolve(ModelSettings model) => Check(model with { BetaK = model.BetaK ?? 0 }) is { } fault
+        ? throw new InputException(fault.Message)
+        : model.Kind == ModelKind.Points ? model with { Points = model.Points ?? 200, Orientations = model.Orientations ?? 100 } : model;
 
     public static SettingFault? FirstFault(RunSettings settings) =>
         Check(settings.System)
@@ -74,16 +83,21 @@ internal static class SettingsValidator
 
     private static SettingFault? Check(ModelSettings model)
     {
-        if (model.Kind == ModelKind.Exact && model.CoreDiameter is not (>= 0.5 and <= 1))
+        double smallestCore = model.Kind == ModelKind.Exact ? 0.5 : 0;
+        if (model.Kind is ModelKind.Exact or ModelKind.Pairwise or ModelKind.Points && !(model.CoreDiameter >= smallestCore && model.CoreDiameter <= 1))
         {
-            return new("model.coreDiameter", Invariant($"must be from 0.5 to 1 with model.kind 'exact', not {model.CoreDiameter}"));
+            return new("model.coreDiameter", Invariant($"must be from {smallestCore} to 1 with model.kind '{Spelling.Of(model.Kind)}', not {model.CoreDiameter}"));
         }
 
         // The hard model tolerates betaK, so that one override turns any configuration into its hard-disk limit.
         return Defined("model.kind", model.Kind)
             ?? Required("model.betaK", model.BetaK is not null || model.Kind == ModelKind.Hard, "unless model.kind is 'hard'")
             ?? NotNegative("model.betaK", model.BetaK)
-            ?? NotNegative("model.coreDiameter", model.CoreDiameter);
+            ?? NotNegative("model.coreDiameter", model.CoreDiameter)
+            ?? Unused("model.points", model.Points is not null && model.Kind != ModelKind.Points, "unless model.kind is 'points'")
+            ?? Unused("model.orientations", model.Orientations is not null && model.Kind != ModelKind.Points, "unless model.kind is 'points'")
+            ?? Between("model.points", model.Points, 1, MaxPoints)
+            ?? Between("model.orientations", model.Orientations, 2, MaxOrientations);
     }
 
     private static SettingFault? Check(EnsembleSettings ensemble)

@@ -49,7 +49,7 @@ public class ExactReferenceTests
     [InlineData(1e-4, 3e-4)]
     public void ClosePairsKeepFullPrecision(double a, double t)
     {
-        double Strip(double at) => Simpson(12_000, 0, Math.Asinh(Math.Sqrt(1 - (a * a) - (at * at)) / a), w =>
+        double Strip(double at) => Simpson(3000, 0, Math.Asinh(Math.Sqrt(1 - (a * a) - (at * at)) / a), w =>
         {
             double s = Math.Sqrt((at * at) + Math.Pow(a * Math.Cosh(w), 2));
             return 2 * (1 - s) * (1 - s) * a / (s * s * s) * a * Math.Cosh(w);

@@ -17,11 +17,11 @@ public class SamplerTests
     {
         RunSettings settings = pressure > 0 ? Exact(particles, density, 50).At(pressure) : Exact(particles, density, 50);
         Sampler sampler = settings.Sampler(set).After(150);
-        var observer = new Observer(Model.Of(settings.Model), set);
+        var observer = new Observer(Model.Of(settings.Model), set, 1);
         for (int check = 0; check < 20; check++)
         {
             Frame frame = observer.Snapshot(sampler.After(7).Particles, 0);
-            Sample sample = observer.Measure(sampler.Particles);
+            Sample sample = observer.Measure(sampler.Particles, 0);
             Assert.Equal(frame.Energy.Value, sampler.Energy, 3e-6);
             Assert.Equal(frame.Energy.Value / particles, sample.Energy, 1e-14);
             Assert.Equal(Analysis.BondOrder(frame).Chi, sample.Chi6, 1e-12);
@@ -34,9 +34,12 @@ public class SamplerTests
     [Theory]
     [InlineData(ModelKind.Exact)]
     [InlineData(ModelKind.Hard)]
+    [InlineData(ModelKind.Pairwise)]
+    [InlineData(ModelKind.Points)]
     public void TheMoveLoopAllocatesNothing(ModelKind kind)
     {
-        Sampler sampler = Exact(256, 3, 200).Using(kind).At(40).For(3000, 1).Sampler().After(3000);
+        RunSettings settings = Exact(256, 3, 200).Using(kind).At(40).For(3000, 1);
+        Sampler sampler = (kind == ModelKind.Points ? settings.Discretised(12, 4) : settings).Sampler().After(3000);
         long before = GC.GetAllocatedBytesForCurrentThread();
         sampler.After(500);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());

@@ -22,6 +22,7 @@ public class EnergyTests
         {
             Frame frame = Lattices.Build(lattice, particles, row.Number("density"));
             Assert.All(Analysis.Energies(frame), energy => Assert.Equal(row.Number("exact"), energy, 1e-13));
+            Assert.Equal(row.Number("pairwise"), Analysis.Energies(frame, new() { Kind = ModelKind.Pairwise }).Average(), 1e-13);
             AssertOrder(Spelling.Of(lattice), frame);
         }
     }

@@ -1,0 +1,57 @@
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
+
+namespace FastShell.Kernels.Points;
+
+/// <summary>The move loop of the discretised shell, whose energy is known only up to noise.</summary>
+internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRule rule) : Sweeper<PointsKernel<F>, F>(kernel)
+    where F : struct, ILanes<F, float>
+{
+    public override MoveTally Displace(in GridView grid, RandomStream random, double step, double betaK)
+    {
+        Kernel.Orient(random.For(Purpose.MoveOrientation));
+        return base.Displace(grid, random, step, betaK);
+    }
+
+    /// <summary>The box before and after is measured with the same orientations, so that most of the noise cancels.</summary>
+    public override bool AddBoxChange(in GridView before, in GridView after, bool checkCores, RandomStream random, Span<double> estimates)
+    {
+        foreach (int sign in (ReadOnlySpan<int>)[1, -1])
+        {
+            Kernel.Orient(random);
+            if (double.IsInfinity(sign > 0 ? Energy(after, checkCores) : Energy(before, checkCores: false)))
+            {
+                return false;
+            }
+
+            for (int orientation = 0; orientation < estimates.Length; orientation++)
+            {
+                estimates[orientation] += sign * Kernel.Estimates[orientation];
+            }
+        }
+
+        return true;
+    }
+
+    protected override MoveTally Decide(in GridView grid, Trial* trials, ReadOnlySpan<float> thresholds, float betaK)
+    {
+        MoveTally tally = default;
+        for (int k = 0; k < thresholds.Length; k++)
+        {
+            float change = Kernel.Change(grid, trials + k);
+            if (float.IsFinite(change))
+            {
+                PenaltyTally penalty = Penalty.Of(Kernel.Estimates, betaK, rule);
+                bool accepted = (betaK * change) + penalty.Sum <= thresholds[k];
+                tally += new MoveTally(accepted ? 1 : 0, accepted ? change : 0, penalty);
+                if (accepted)
+                {
+                    trials[k].Apply(grid);
+                }
+            }
+        }
+
+        return tally;
+    }
+}

@@ -1,0 +1,25 @@
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Points;
+
+/// <summary>The discretised shell energy in plain double precision, with no neighbour pruned.</summary>
+internal static unsafe class PointsReference
+{
+    /// <summary>uᵢ = (1/8) Σₖ wₖ (1 − s(nₖ))², with s(n) = 1 / max(1, maxⱼ n·dⱼ/|dⱼ|²), for the rotation with these first two rows.</summary>
+    public static double Energy(NeighbourList near, ShellPoints shell, Direction firstRow, Direction secondRow)
+    {
+        double sum = 0;
+        for (int k = 0; k < shell.Weights.Length; k++)
+        {
+            double x = firstRow.Dot(shell.Directions[k]), y = secondRow.Dot(shell.Directions[k]), largest = 1;
+            for (int j = 0; j < near.Count; j++)
+            {
+                largest = Math.Max(largest, ((x * near.X[j]) + (y * near.Y[j])) / near.Squared[j]);
+            }
+
+            sum += shell.Weights[k] * (1 - (1 / largest)) * (1 - (1 / largest));
+        }
+
+        return sum / 8;
+    }
+}

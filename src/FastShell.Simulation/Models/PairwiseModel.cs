@@ -1,0 +1,16 @@
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
+using FastShell.Kernels.Shell;
+
+namespace FastShell.Simulation.Models;
+
+/// <summary>The shell energy as if each contact were alone.</summary>
+internal sealed class PairwiseModel(ModelSettings settings) : Model(settings)
+{
+    public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => PairwiseReference.Energy;
+
+    protected override Sweeper CreateSweeper<F>() => new Sweeper<PairwiseKernel<F>, F>(new((float)CoreDiameter));
+
+    protected override IEnergyMeter CreateMeter<F, D>() => new PairwiseMeter<D>();
+}
