@@ -1,0 +1,28 @@
+namespace FastShell.Simulation;
+
+/// <summary>The least and greatest value that a quantity took.</summary>
+/// <param name="Min">The least.</param>
+/// <param name="Max">The greatest.</param>
+public readonly record struct ValueRange(double Min, double Max);
+
+/// <summary>One term of a fitted potential.</summary>
+/// <param name="Function">The symmetry function.</param>
+/// <param name="Coefficient">Its factor, in units of K.</param>
+/// <param name="Range">The values that the function took in training, where they are known.</param>
+public sealed record PotentialTerm(SymmetryFunction Function, double Coefficient, ValueRange? Range = null);
+
+/// <summary>A particle's energy as an intercept plus a weighted sum of symmetry functions: the content of potential.json.</summary>
+public sealed record Potential
+{
+    /// <summary>The distance at which every function vanishes, in σ.</summary>
+    public required double Cutoff { get; init; }
+
+    /// <summary>The energy of a particle with no neighbours, in units of K.</summary>
+    public required double Intercept { get; init; }
+
+    /// <summary>The terms.</summary>
+    public required IReadOnlyList<PotentialTerm> Terms { get; init; }
+
+    /// <summary>The densities of the frames that it was trained on, where they are known.</summary>
+    public ValueRange? Densities { get; init; }
+}
