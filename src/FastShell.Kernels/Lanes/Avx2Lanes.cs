@@ -53,6 +53,17 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
         : Vector256.Log(a.value.AsDouble()).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Round(Avx2Lanes<T> a) => new(typeof(T) == typeof(float)
+        ? Vector256.Round(a.value.AsSingle()).As<float, T>()
+        : Vector256.Round(a.value.AsDouble()).As<double, T>());
+
+    // Adding 2^23 or 2^52 leaves the biased exponent in the lowest bits, from where it is shifted into place.
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> Scale(Avx2Lanes<T> a, Avx2Lanes<T> n) => new(a.value * (typeof(T) == typeof(float)
+        ? ((n.value.AsSingle() + Vector256.Create((1 << 23) + 127f)).AsInt32() << 23).As<int, T>()
+        : ((n.value.AsDouble() + Vector256.Create((1L << 52) + 1023.0)).AsInt64() << 52).As<long, T>()));
+
+    [MethodImpl(AggressiveInlining)]
     public static Avx2Lanes<T> Words(uint first, uint stride) => new(Vector256.CreateSequence(first, stride).As<uint, T>());
 
     [MethodImpl(AggressiveInlining)]

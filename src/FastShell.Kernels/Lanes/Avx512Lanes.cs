@@ -53,6 +53,16 @@ internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx5
         : Vector512.Log(a.value.AsDouble()).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Round(Avx512Lanes<T> a) => new(typeof(T) == typeof(float)
+        ? Vector512.Round(a.value.AsSingle()).As<float, T>()
+        : Vector512.Round(a.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Scale(Avx512Lanes<T> a, Avx512Lanes<T> n) => new(typeof(T) == typeof(float)
+        ? Avx512F.Scale(a.value.AsSingle(), n.value.AsSingle()).As<float, T>()
+        : Avx512F.Scale(a.value.AsDouble(), n.value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
     public static Avx512Lanes<T> Words(uint first, uint stride) => new(Vector512.CreateSequence(first, stride).As<uint, T>());
 
     [MethodImpl(AggressiveInlining)]

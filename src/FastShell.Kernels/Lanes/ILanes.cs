@@ -60,6 +60,11 @@ internal unsafe interface ILanes<V, T>
 
     static abstract V Log(V a);
 
+    static abstract V Round(V a);
+
+    /// <summary>a · 2ⁿ, for whole n for which 2ⁿ is a normal number.</summary>
+    static abstract V Scale(V a, V n);
+
     static abstract V Select(V mask, V whereSet, V elsewhere);
 
     /// <summary>One bit per lane of a mask, the first lane lowest.</summary>

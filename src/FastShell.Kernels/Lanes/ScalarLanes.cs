@@ -36,6 +36,8 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Abs(ScalarLanes<T> a) => new(T.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Sqrt(ScalarLanes<T> a) => new(T.Sqrt(a.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Log(ScalarLanes<T> a) => new(T.Log(a.value));
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Round(ScalarLanes<T> a) => new(T.Round(a.value));
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Scale(ScalarLanes<T> a, ScalarLanes<T> n) => new(T.ScaleB(a.value, int.CreateTruncating(n.value)));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Select(ScalarLanes<T> mask, ScalarLanes<T> whereSet, ScalarLanes<T> elsewhere) => Bits(mask) != 0 ? whereSet : elsewhere;
     [MethodImpl(AggressiveInlining)] public static uint Bits(ScalarLanes<T> mask) => (uint)ToBits(mask);
     [MethodImpl(AggressiveInlining)] public static T Sum(ScalarLanes<T> a) => a.value;

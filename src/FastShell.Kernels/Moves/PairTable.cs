@@ -25,6 +25,9 @@ internal readonly unsafe struct PairTable
 
     public int* Second => second.Data;
 
+    /// <summary>This table if it covers so many items, else a larger one.</summary>
+    public PairTable AtLeast(int items) => items <= Items ? this : new(items + (items / 4) + 16);
+
     [MethodImpl(AggressiveInlining)]
     public static int PairsAmong(int items) => (items * (items - 1)) >> 1;
 }

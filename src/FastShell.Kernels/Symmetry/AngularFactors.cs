@@ -1,0 +1,146 @@
+using System.Numerics;
+
+namespace FastShell.Kernels.Symmetry;
+
+/// <summary>
+/// The factors that a pool's G3 functions share, for one triangle in each lane: a Gaussian for each distinct η, which
+/// carries the cutoffs, and a power for each distinct λ and ξ. One that doubles the last is a square of it.
+/// </summary>
+internal readonly unsafe struct AngularFactors<V, T>
+    where V : struct, ILanes<V, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly LaneBuffer<Step> widths, shapes;
+    private readonly LaneBuffer<T> factors;
+    private readonly LaneBuffer<(int Gaussian, int Power)> terms;
+    private readonly T perCutoff;
+
+    public AngularFactors(AngularFunction[] functions, double cutoff)
+    {
+        double[] etas = [.. functions.Select(function => function.Eta).Distinct().Order()];
+        (double Lambda, double Xi)[] powers = [.. functions.Select(function => (function.Lambda, function.Xi)).Distinct().Order()];
+        perCutoff = T.CreateTruncating(1 / cutoff);
+        widths = new(etas.Length);
+        shapes = new(powers.Length);
+        factors = new((etas.Length + powers.Length) * V.Count);
+        terms = new(functions.Length);
+        for (int k = 0, squarings = 0; k < etas.Length; k++)
+        {
+            // Each squaring doubles the rounding error, so a chain starts afresh after four.
+            squarings = k > 0 && etas[k] == 2 * etas[k - 1] && squarings < 4 ? squarings + 1 : 0;
+            widths.Data[k] = new(T.CreateTruncating(-etas[k] / Math.Log(2)), T.Zero, squarings > 0 ? 1 : 0, squarings == 0);
+        }
+
+        for (int k = 0; k < powers.Length; k++)
+        {
+            bool chained = k > 0 && powers[k].Lambda == powers[k - 1].Lambda && double.IsPow2(powers[k].Xi / powers[k - 1].Xi);
+            double ratio = powers[k].Xi / (chained ? powers[k - 1].Xi : 1);
+            int squarings = ratio >= 1 && double.IsPow2(ratio) ? Math.ILogB(ratio) : Step.General;
+            shapes.Data[k] = new(T.CreateTruncating(powers[k].Xi), T.CreateTruncating(powers[k].Lambda / 2), squarings, !chained);
+        }
+
+        for (int term = 0; term < functions.Length; term++)
+        {
+            (double eta, double lambda, double xi) = functions[term];
+            terms.Data[term] = (V.Count * Array.IndexOf(etas, eta), V.Count * (etas.Length + Array.IndexOf(powers, (lambda, xi))));
+        }
+    }
+
+    public int Count => terms.Length;
+
+    /// <summary>f(r) = cos²(πx/2), with x = r / cutoff.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Fade(V x)
+    {
+        V one = LaneMath<V, T>.Constant(1), cosine = LaneMath<V, T>.CosHalfPi(V.Min(x, one));
+        return V.Select(x < one, cosine * cosine, V.Zero);
+    }
+
+    /// <summary>A function's value for the triangles computed last.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public V Term(nint term) => V.Load(factors.Data + terms.Data[term].Gaussian) * V.Load(factors.Data + terms.Data[term].Power);
+
+    /// <summary>Computes the factors from squared sides, for the angle between a and b, or summed over all three angles.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Compute(in V a2, in V b2, in V c2, bool allAngles)
+    {
+        V a = V.Sqrt(a2), b = V.Sqrt(b2), c = V.Sqrt(c2), scale = V.All(perCutoff), perimeter = a2 + b2 + c2;
+        V fades = Fade(a * scale) * Fade(b * scale) * Fade(c * scale) * LaneMath<V, T>.Constant(2), gaussian = V.Zero;
+        T* next = factors.Data;
+        for (Step* width = widths.Data, end = width + widths.Length; width < end; width++, next += V.Count)
+        {
+            gaussian = width->Fresh ? LaneMath<V, T>.Exp2(perimeter * V.All(width->Exponent)) : gaussian * gaussian;
+            V.Store(next, gaussian * fades);
+        }
+
+        V inverse = LaneMath<V, T>.Constant(0.5) / V.MulAdd(a * b, c, LaneMath<V, T>.Constant(1e-30));
+        V first = Clamp((a2 + b2 - c2) * c * inverse);
+        if (allAngles)
+        {
+            PowersOfThree(first, Clamp((a2 + c2 - b2) * b * inverse), Clamp((b2 + c2 - a2) * a * inverse), next);
+        }
+        else
+        {
+            PowersOfOne(first, next);
+        }
+    }
+
+    // Rounding may carry a cosine past ±1, where a fractional power has no value.
+    [MethodImpl(AggressiveInlining)]
+    private static V Clamp(V cosine) => V.Max(LaneMath<V, T>.Constant(-1), V.Min(LaneMath<V, T>.Constant(1), cosine));
+
+    /// <summary>((1 + λ cos θ)/2)^ξ, or the start of a chain of squares that leads to it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static V Begin(V cosine, Step* shape)
+    {
+        V value = V.MulAdd(cosine, V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
+        return shape->Squarings == Step.General ? Power(value, shape->Exponent) : value;
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static V Power(V value, T exponent) =>
+        V.Select(value > V.Zero, LaneMath<V, T>.Exp2(V.Log(V.Max(value, LaneMath<V, T>.Constant(1e-30))) * V.All(exponent / T.Log(T.One + T.One))), V.Zero);
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void PowersOfOne(in V cosine, T* next)
+    {
+        V power = V.Zero;
+        for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
+        {
+            power = shape->Fresh ? Begin(cosine, shape) : power;
+            for (int left = shape->Squarings; left > 0; left--)
+            {
+                power *= power;
+            }
+
+            V.Store(next, power);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void PowersOfThree(in V first, in V second, in V third, T* next)
+    {
+        V p = V.Zero, q = V.Zero, r = V.Zero;
+        for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
+        {
+            if (shape->Fresh)
+            {
+                (p, q, r) = (Begin(first, shape), Begin(second, shape), Begin(third, shape));
+            }
+
+            for (int left = shape->Squarings; left > 0; left--)
+            {
+                (p, q, r) = (p * p, q * q, r * r);
+            }
+
+            V.Store(next, p + q + r);
+        }
+    }
+
+    /// <summary>How one factor is made: afresh or from the one before, and then squared so many times.</summary>
+    private readonly record struct Step(T Exponent, T HalfLambda, int Squarings, bool Fresh)
+    {
+        /// <summary>In place of squarings: the power is taken through a logarithm.</summary>
+        public const int General = -1;
+    }
+}
