@@ -25,4 +25,30 @@ public sealed record Potential
 
     /// <summary>The densities of the frames that it was trained on, where they are known.</summary>
     public ValueRange? Densities { get; init; }
+
+    /// <summary>Reads a potential.</summary>
+    /// <exception cref="InputException">The file cannot be read, is malformed, or is of a newer format.</exception>
+    public static Potential Load(string path) => PotentialJson.Parse(InputFile.ReadJsonObject(path), path);
+
+    /// <summary>Writes the potential with every digit, replacing a file of that name only once the new one is complete.</summary>
+    /// <exception cref="InputException">The potential is one that <see cref="Load"/> would refuse.</exception>
+    public void Save(string path)
+    {
+        PotentialRules.Check(this, path);
+        string draft = $"{path}.{Path.GetRandomFileName()}";
+        try
+        {
+            using (var file = new FileStream(draft, FileMode.CreateNew))
+            {
+                PotentialJson.Write(file, this);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        catch when (File.Exists(draft))
+        {
+            File.Delete(draft);
+            throw;
+        }
+    }
 }
