@@ -11,6 +11,7 @@ string filter = args.FirstOrDefault() ?? "";
 (string Name, Action<Scorecard> Run)[] comparisons =
 [
     .. BaselineComparison.All,
+    ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];

@@ -1,4 +1,9 @@
+using FastShell.Benchmarks.Comparisons;
+using FastShell.Kernels.Neighbours;
 using FastShell.Simulation;
+using FastShell.Simulation.Models;
+using FastShell.Simulation.MonteCarlo;
+using FastShell.Simulation.Starts;
 
 namespace FastShell.Benchmarks;
 
@@ -10,8 +15,20 @@ internal static class States
     public static RunSettings Settings(ModelKind kind, double density, double step) => new()
     {
         System = new() { Particles = 256, Density = density },
-        Model = new() { Kind = kind, BetaK = 200 },
+        Model = new() { Kind = kind, BetaK = 200, Potential = kind == ModelKind.Fitted ? Path.Combine(Baseline.Folder, "potential18.json") : null },
         Moves = new() { Step = step },
         Seed = 1,
     };
+
+    public static Particles Equilibrated(double density)
+    {
+        RunSettings settings = Settings(ModelKind.Exact, density, Both.Single(state => state.Density == density).Step);
+        var sampler = new Sampler(Lattices.Build(StartKind.Hexagonal, 256, density).ToParticles(), Model.Of(settings.Model), settings, InstructionSet.Auto);
+        while (sampler.Sweep < 1000)
+        {
+            sampler.Advance();
+        }
+
+        return sampler.Particles;
+    }
 }

@@ -1,6 +1,5 @@
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Order;
-using FastShell.Kernels.Randomness;
 using FastShell.Simulation.Models;
 using FastShell.Simulation.Observables;
 
@@ -20,21 +19,15 @@ public static class Analysis
     /// <param name="seed">Fixes the orientations of <see cref="ModelKind.Points"/>.</param>
     /// <param name="set">The kernel, for the models that use one here.</param>
     /// <exception cref="InputException">The frame is three-dimensional, or two particles coincide.</exception>
-    public static double[] Energies(Frame frame, ModelSettings? model = null, ulong seed = 0, InstructionSet set = InstructionSet.Auto)
-    {
-        var interaction = Model.Of(SettingsValidator.Resolve(model ?? new()));
-        Func<NeighbourList, double> energyOf = interaction.ParticleEnergy(Machine.Kernel(set), new RandomStream(seed, 0, Purpose.FrameOrientation));
-        var neighbours = new FrameNeighbours(frame);
-        neighbours.Index(interaction.Range);
-        var near = new NeighbourList();
-        double[] energies = new double[neighbours.Count];
-        for (int particle = 0; particle < energies.Length; particle++)
-        {
-            neighbours.Gather(particle, near);
-            energies[particle] = energyOf(near);
-        }
+    public static double[] Energies(Frame frame, ModelSettings? model = null, ulong seed = 0, InstructionSet set = InstructionSet.Auto) =>
+        new FrameEnergies(Model.Of(SettingsValidator.Resolve(model ?? new())), seed, set).Of(frame);
 
-        return energies;
+    /// <summary>Each particle's energy under a fitted potential.</summary>
+    /// <exception cref="InputException">The potential is malformed, the frame is three-dimensional, or two particles coincide.</exception>
+    public static double[] Energies(Frame frame, Potential potential)
+    {
+        PotentialRules.Check(potential, "the potential");
+        return new FrameEnergies(new FittedModel(new(), potential), 0, InstructionSet.Auto).Of(frame);
     }
 
     /// <summary>The m-fold bond order over solid-angle nearest neighbours (SANN).</summary>

@@ -47,6 +47,9 @@ public sealed record RunSummary
     /// <summary>For <see cref="ModelKind.Points"/> in NPT, the noise of box moves in production.</summary>
     public PenaltySummary? BoxPenalty { get; init; }
 
+    /// <summary>For a fitted potential that records its training range, how often the run left it.</summary>
+    public ExtrapolationSummary? Extrapolation { get; init; }
+
     /// <summary>Trial displacements per wall-clock second of production, everything included.</summary>
     public required double MovesPerSecond { get; init; }
 
@@ -68,3 +71,15 @@ public sealed record BoxMoveSummary(double Step, double Acceptance, long Rejecte
 /// <param name="Mean">The mean penalty, in kT.</param>
 /// <param name="TooNoisy">The share of moves with χ²/n above 0.1, for which the penalty is not reliable.</param>
 public sealed record PenaltySummary(double Mean, double TooNoisy);
+
+/// <summary>How often a run left the range that its potential was trained on.</summary>
+/// <param name="Share">The share of sampled particles with a symmetry function outside its range.</param>
+/// <param name="Worst">The furthest, as a share of the range, if there was any.</param>
+public sealed record ExtrapolationSummary(double Share, Outlier? Worst = null);
+
+/// <summary>A value of a symmetry function that training never saw.</summary>
+/// <param name="Particle">The particle, counted from 1.</param>
+/// <param name="Sweep">The sweep of the sample.</param>
+/// <param name="Term">The term of the potential, counted from 1.</param>
+/// <param name="Value">Its function's value.</param>
+public sealed record Outlier(int Particle, long Sweep, int Term, double Value);

@@ -58,7 +58,7 @@ public static class Simulator
 
         double movesPerSecond = sampler.Counts.Displacements / Stopwatch.GetElapsedTime(productionStart).TotalSeconds;
         options.Progress?.Report(new(total, total, false));
-        RunSummary summary = RunReport.Summarise(settings, sampler, averages, movesPerSecond, kernel);
+        RunSummary summary = RunReport.Summarise(settings, model, sampler, averages, movesPerSecond, kernel);
         summary = summary with { Warnings = [.. notes, .. summary.Warnings] };
         folder?.Finish(observer.Snapshot(particles, sampler.Sweep), summary);
         return summary;

@@ -12,6 +12,7 @@ internal static class BaselineComparison
     [
         ("baseline/exact", card => Run(card, ModelKind.Exact, baselineSweeps: 300, target: 15)),
         ("baseline/points", card => Run(card, ModelKind.Points, baselineSweeps: 5, target: 6)),
+        ("baseline/fitted", card => Run(card, ModelKind.Fitted, baselineSweeps: 300, target: 8)),
         ("baseline/hard", card => Run(card, ModelKind.Hard, baselineSweeps: 15_000, target: null)),
     ];
 

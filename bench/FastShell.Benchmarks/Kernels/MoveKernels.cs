@@ -6,7 +6,6 @@ using FastShell.Simulation;
 using FastShell.Simulation.Models;
 using FastShell.Simulation.MonteCarlo;
 using FastShell.Simulation.Observables;
-using FastShell.Simulation.Starts;
 
 namespace FastShell.Benchmarks.Kernels;
 
@@ -35,13 +34,7 @@ public class MoveKernels
     public void Equilibrate()
     {
         RunSettings settings = States.Settings(Kind, Density, States.Both.Single(state => state.Density == Density).Step);
-        Particles particles = Lattices.Build(StartKind.Hexagonal, Count, Density).ToParticles();
-        var melter = new Sampler(particles, Model.Of(new() { BetaK = 200 }), settings, InstructionSet.Auto);
-        while (melter.Sweep < 1000)
-        {
-            melter.Advance();
-        }
-
+        Particles particles = States.Equilibrated(Density);
         var model = Model.Of(settings.Model);
         sampler = new(particles, model, settings, Set);
         sweeper = model.CreateSweeper(Set);

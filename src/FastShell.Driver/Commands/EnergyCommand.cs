@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using FastShell.Simulation;
+using FastShell.Simulation.Models;
+using FastShell.Simulation.Observables;
 using static System.FormattableString;
 
 namespace FastShell.Driver;
@@ -10,17 +12,19 @@ internal static class EnergyCommand
     public static Command Create(CommonOptions common, Terminal terminal)
     {
         Argument<string> file = Options.File("FILE", "The frames, in extended XYZ.");
-        Option<ModelKind> kind = Options.Choice("--model", "The energy.", [ModelKind.Exact, ModelKind.Points, ModelKind.Pairwise]);
+        var kind = new Option<string>("--model")
+        {
+            Description = "The energy: a model's name, or the file of a fitted potential.",
+            HelpName = "exact|points|pairwise|fitted|POTENTIAL.json",
+            DefaultValueFactory = _ => "exact",
+        };
         var command = new Command("energy", "Print the energy of each frame in a file, in units of K.") { file, kind };
         return common.Bind(command, [common.Sigma, common.Set], parsed =>
         {
-            var defaults = new RunSettings { System = new(), Model = new() { Kind = parsed.GetValue(kind) } };
+            var defaults = new RunSettings { System = new(), Model = ModelNamed(parsed.GetRequiredValue(kind)) };
             RunSettings settings = ConfigurationFile.Override(defaults, parsed.GetValue(common.Set) ?? [], command.Name, "model.points", "model.orientations", "seed");
-            ModelSettings model = SettingsValidator.Resolve(settings.Model);
-
-            // Each frame gets orientations of its own, which no frame of a nearby seed shares.
-            IEnumerable<double[]> frames = FrameFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn)
-                .Select((frame, index) => Analysis.Energies(frame, model, (settings.Seed ?? 0) + ((ulong)index << 32), parsed.GetValue(common.Isa)));
+            var energies = new FrameEnergies(Model.Of(SettingsValidator.Resolve(settings.Model)), settings.Seed ?? 0, parsed.GetValue(common.Isa));
+            IEnumerable<double[]> frames = FrameFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(energies.Of);
             if (parsed.GetValue(common.Json))
             {
                 terminal.PrintJsonFrames(frames, WriteFrame);
@@ -30,6 +34,14 @@ internal static class EnergyCommand
                 terminal.PrintTable(frames.Select(Row).Prepend(["frame", "particles", "total", "mean"]));
             }
         });
+    }
+
+    private static ModelSettings ModelNamed(string name)
+    {
+        ModelKind[] kinds = [ModelKind.Exact, ModelKind.Points, ModelKind.Pairwise, ModelKind.Fitted];
+        return Spelling.Find(name, kinds) is { } kind ? new() { Kind = kind }
+            : File.Exists(name) || Path.HasExtension(name) ? new() { Kind = ModelKind.Fitted, Potential = Path.GetFullPath(name) }
+            : throw new InputException($"--model must be one of {Spelling.List(kinds)}, or the file of a potential, not {InputFile.Quote(name)}.");
     }
 
     private static string[] Row(double[] energies, int index) =>

@@ -30,6 +30,7 @@ internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, I
         ModelKind.Exact => new ExactModel(settings),
         ModelKind.Pairwise => new PairwiseModel(settings),
         ModelKind.Points => new PointsModel(SettingsValidator.Resolve(settings), Penalty.CeperleyDewing),
+        ModelKind.Fitted => new FittedModel(settings, FittedModel.Load(settings.Potential)),
         ModelKind.Hard => new HardModel(settings),
         _ => throw new InputException($"model.kind {settings.Kind} is not a model."),
     };

@@ -7,7 +7,7 @@ using FastShell.Simulation.Models;
 namespace FastShell.Simulation.Observables;
 
 /// <summary>The observables of one configuration.</summary>
-internal readonly record struct Sample(double Density, double Energy, double Pressure, double Chi6);
+internal readonly record struct Sample(double Density, double Energy, double Pressure, double Chi6, Excursions Excursions);
 
 /// <summary>Measures the particles of a run in double precision.</summary>
 internal sealed unsafe class Observer(Model model, InstructionSet set, ulong seed)
@@ -27,7 +27,8 @@ internal sealed unsafe class Observer(Model model, InstructionSet set, ulong see
         double radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
         Load(particles);
         Index(particles, radius, Widening * radius);
-        (EnergyAndVirial shell, double contactSum, double order) = probe.Measure(cells, 0, particles.Count, radius, contacts, new(seed, sweep, Purpose.SampleOrientation), unsettled);
+        (double energy, double virial, double contactSum, double order, Excursions excursions) =
+            probe.Measure(cells, 0, particles.Count, radius, contacts, new(seed, sweep, Purpose.SampleOrientation), unsettled);
 
         // In a periodic box a wide enough search always settles.
         while (unsettled.Count > 0)
@@ -41,8 +42,8 @@ internal sealed unsafe class Observer(Model model, InstructionSet set, ulong see
             order += probe.Settle(cells, radius, unsettled);
         }
 
-        double pressure = density + ((contactSum - (model.BetaK * shell.Virial)) / (2 * particles.Box.Area));
-        return new(density, shell.Energy / particles.Count, pressure, order / particles.Count);
+        double pressure = density + ((contactSum - (model.BetaK * virial)) / (2 * particles.Box.Area));
+        return new(density, energy / particles.Count, pressure, order / particles.Count, excursions with { Particle = particles.Id.Data[excursions.Particle], Sweep = sweep });
     }
 
     /// <summary>The particles as a frame in the order of their ids, with energies from the model's reference.</summary>

@@ -7,11 +7,14 @@ using FastShell.Kernels.Shell;
 
 namespace FastShell.Simulation.Observables;
 
+/// <summary>Observables summed over some particles.</summary>
+internal readonly record struct ProbeSums(double Energy, double Virial, double Contacts, double Order, Excursions Excursions);
+
 /// <summary>One thread's means of summing observables over a run of particles.</summary>
 internal abstract class Probe
 {
     /// <summary>Sums over the particles first … end − 1. Those whose SANN needs a wider search join <paramref name="unsettled"/>.</summary>
-    public abstract (EnergyAndVirial Shell, double Contacts, double Order) Measure(
+    public abstract ProbeSums Measure(
         CellList cells, int first, int end, double radius, ContactEstimator contacts, RandomStream random, List<int> unsettled);
 
     /// <summary>Sums the bond order of the particles that this radius settles, and takes them off the list.</summary>
@@ -28,15 +31,21 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
     private readonly SannKernel<D> sann = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override (EnergyAndVirial Shell, double Contacts, double Order) Measure(
+    public override ProbeSums Measure(
         CellList cells, int first, int end, double radius, ContactEstimator contacts, RandomStream random, List<int> unsettled)
     {
         double contactSum = 0, orderSum = 0;
+        Excursions excursions = default;
         meter?.Start(random);
         for (int particle = first; particle < end; particle++)
         {
             cells.Gather<D>(particle, radius, near);
             meter?.Add(near);
+            if (meter?.LastExcursion is { Excess: > 0 } excursion)
+            {
+                excursions += new Excursions(1, excursion, particle);
+            }
+
             contactSum += contacts.Share(near);
             double order = sann.BondOrder(near, Fold);
             if (double.IsNaN(order))
@@ -49,7 +58,8 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
             }
         }
 
-        return (meter?.Take() ?? default, contactSum, orderSum);
+        (double energy, double virial) = meter?.Take() ?? default;
+        return new(energy, virial, contactSum, orderSum, excursions);
     }
 
     public override double Settle(CellList cells, double radius, List<int> unsettled)

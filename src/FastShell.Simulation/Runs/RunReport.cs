@@ -1,4 +1,5 @@
 using FastShell.Kernels.Moves;
+using FastShell.Simulation.Models;
 using FastShell.Simulation.MonteCarlo;
 using FastShell.Simulation.Observables;
 using static System.FormattableString;
@@ -13,11 +14,13 @@ internal static class RunReport
     // Fewer unreliable moves than this shift an average by less than its usual error.
     private const double TolerableNoisyShare = 0.01;
 
-    public static RunSummary Summarise(RunSettings settings, Sampler sampler, Averages averages, double movesPerSecond, InstructionSet kernel)
+    public static RunSummary Summarise(RunSettings settings, Model model, Sampler sampler, Averages averages, double movesPerSecond, InstructionSet kernel)
     {
         MoveCounts counts = sampler.Counts;
         SeriesAnalysis density = averages.Density.Analyse(), energy = averages.Energy.Analyse(), chi6 = averages.Chi6.Analyse();
         SeriesAnalysis pressure = settings.Ensemble.Pressure is { } imposed ? new() { Estimate = new(imposed, 0) } : averages.Pressure.Analyse();
+        var fitted = model as FittedModel;
+        ExtrapolationSummary? extrapolation = fitted is null ? null : TrainingReport.Summarise(fitted, averages, sampler.Particles.Count);
         return new()
         {
             Version = Machine.Version,
@@ -32,6 +35,7 @@ internal static class RunReport
             BoxMoves = counts.BoxTrials > 0 ? new(sampler.BoxStep, counts.BoxAcceptance, counts.BoxTooSmallOrLarge, counts.BoxTooOblong) : null,
             Penalty = settings.Model.Kind == ModelKind.Points ? Describe(counts.Penalties) : null,
             BoxPenalty = settings.Model.Kind == ModelKind.Points && counts.BoxTrials > 0 ? Describe(counts.BoxPenalties) : null,
+            Extrapolation = extrapolation,
             MovesPerSecond = movesPerSecond,
             Kernel = kernel,
             Warnings =
@@ -40,6 +44,7 @@ internal static class RunReport
                 .. AboutMoves(counts),
                 .. AboutNoise("displacements", counts.Penalties),
                 .. AboutNoise("box moves", counts.BoxPenalties),
+                .. fitted is null ? [] : TrainingReport.Warnings(fitted, averages, extrapolation),
                 .. AboutSeries([("density", density), ("energy", energy), ("pressure", pressure), ("chi6", chi6)]),
             ],
         };

@@ -33,6 +33,9 @@ public enum ModelKind
 
     /// <summary>The paper's discretised shell, averaged over random orientations and sampled with the penalty method.</summary>
     Points,
+
+    /// <summary>A weighted sum of symmetry functions.</summary>
+    Fitted,
 }
 
 /// <summary>What a run holds constant.</summary>

@@ -68,6 +68,9 @@ public sealed record ModelSettings
 
     /// <summary>For <see cref="ModelKind.Points"/>, the number of random orientations averaged over; 100 if absent.</summary>
     public int? Orientations { get; init; }
+
+    /// <summary>For <see cref="ModelKind.Fitted"/>, the potential's file; "default", or absent, for the one that ships.</summary>
+    public string? Potential { get; init; }
 }
 
 /// <summary>What is held constant.</summary>

@@ -1,3 +1,5 @@
+using FastShell.Simulation.Models;
+
 namespace FastShell.Simulation;
 
 /// <summary>A setting's path, and how its value enters <see cref="RunSettings"/>.</summary>
@@ -18,6 +20,7 @@ internal static class SettingCatalog
         new("model.coreDiameter", (s, v) => s with { Model = s.Model with { CoreDiameter = v.Number() } }),
         new("model.points", (s, v) => s with { Model = s.Model with { Points = v.Count() } }),
         new("model.orientations", (s, v) => s with { Model = s.Model with { Orientations = v.Count() } }),
+        new("model.potential", (s, v) => s with { Model = s.Model with { Potential = v.Text == FittedModel.DefaultPotential ? v.Text : v.FileName() } }),
         new("ensemble.kind", (s, v) => s with { Ensemble = s.Ensemble with { Kind = v.Choice<EnsembleKind>() } }),
         new("ensemble.pressure", (s, v) => s with { Ensemble = s.Ensemble with { Pressure = v.Number() } }),
         new("ensemble.box", (s, v) => s with { Ensemble = s.Ensemble with { Box = v.Choice<BoxKind>() } }),

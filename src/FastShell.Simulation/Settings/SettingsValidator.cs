@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using FastShell.Simulation.Models;
 using static System.FormattableString;
 
 namespace FastShell.Simulation;
@@ -41,7 +42,12 @@ internal static class SettingsValidator
     /// <summary>A model with its defaults. It needs no βK to give energies.</summary>
     public static ModelSettings Resolve(ModelSettings model) => Check(model with { BetaK = model.BetaK ?? 0 }) is { } fault
         ? throw new InputException(fault.Message)
-        : model.Kind == ModelKind.Points ? model with { Points = model.Points ?? 200, Orientations = model.Orientations ?? 100 } : model;
+        : model.Kind switch
+        {
+            ModelKind.Points => model with { Points = model.Points ?? 200, Orientations = model.Orientations ?? 100 },
+            ModelKind.Fitted => model with { Potential = model.Potential is null or FittedModel.DefaultPotential ? FittedModel.DefaultPotential : Path.GetFullPath(model.Potential) },
+            _ => model,
+        };
 
     public static SettingFault? FirstFault(RunSettings settings) =>
         Check(settings.System)
@@ -96,6 +102,7 @@ internal static class SettingsValidator
             ?? NotNegative("model.coreDiameter", model.CoreDiameter)
             ?? Unused("model.points", model.Points is not null && model.Kind != ModelKind.Points, "unless model.kind is 'points'")
             ?? Unused("model.orientations", model.Orientations is not null && model.Kind != ModelKind.Points, "unless model.kind is 'points'")
+            ?? Unused("model.potential", model.Potential is not null && model.Kind != ModelKind.Fitted, "unless model.kind is 'fitted'")
             ?? Between("model.points", model.Points, 1, MaxPoints)
             ?? Between("model.orientations", model.Orientations, 2, MaxOrientations);
     }

@@ -34,6 +34,7 @@ public class SamplerTests
     [Theory]
     [InlineData(ModelKind.Exact)]
     [InlineData(ModelKind.Hard)]
+    [InlineData(ModelKind.Fitted)]
     [InlineData(ModelKind.Pairwise)]
     [InlineData(ModelKind.Points)]
     public void TheMoveLoopAllocatesNothing(ModelKind kind)

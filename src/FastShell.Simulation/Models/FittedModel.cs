@@ -1,0 +1,64 @@
+using System.Text.Json;
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Randomness;
+using FastShell.Kernels.Shell;
+using FastShell.Kernels.Symmetry;
+
+namespace FastShell.Simulation.Models;
+
+/// <summary>A weighted sum of symmetry functions.</summary>
+internal sealed class FittedModel(ModelSettings settings, Potential potential) : Model(settings)
+{
+    /// <summary>In place of a file name: the potential that ships with FastShell.</summary>
+    public const string DefaultPotential = "default";
+
+    private readonly LinearModel linear = new(potential.Cutoff, potential.Intercept, [.. potential.Terms.Select(term =>
+        term.Range is { } range ? new LinearTerm(term.Function, term.Coefficient, range.Min, range.Max) : new(term.Function, term.Coefficient))]);
+
+    public Potential Potential => potential;
+
+    public override double Range => Math.Max(potential.Cutoff, CoreDiameter);
+
+    public override double ContactForce { get; } = Math.Abs(PairEnergy(potential, settings.CoreDiameter + 1e-4) - PairEnergy(potential, settings.CoreDiameter)) / 1e-4;
+
+    public static Potential Load(string? name)
+    {
+        if (name is not (null or DefaultPotential))
+        {
+            return Potential.Load(name);
+        }
+
+        using var document = JsonDocument.Parse(typeof(FittedModel).Assembly.GetManifestResourceStream("default-potential.json")!);
+        return PotentialJson.Parse(document.RootElement, "the default potential");
+    }
+
+    public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random)
+    {
+        var descriptors = Descriptors.Create(set, [.. potential.Terms.Select(term => term.Function)], potential.Cutoff);
+        double[] values = new double[linear.Terms.Length];
+        return near =>
+        {
+            descriptors.Evaluate(near, values);
+            double energy = linear.Intercept;
+            for (int k = 0; k < values.Length; k++)
+            {
+                energy += linear.Terms[k].Coefficient * values[k];
+            }
+
+            return energy;
+        };
+    }
+
+    protected override Sweeper CreateSweeper<F>() => new Sweeper<FittedKernel<F>, F>(new(linear, (float)CoreDiameter));
+
+    protected override IEnergyMeter CreateMeter<F, D>() => new FittedMeter<D>(linear);
+
+    /// <summary>The energy of both particles of a lone pair, without the intercepts.</summary>
+    private static double PairEnergy(Potential potential, double distance)
+    {
+        var pair = new NeighbourList();
+        pair.Add(distance, 0);
+        return 2 * potential.Terms.Sum(term => term.Coefficient * SymmetryReference.Value(pair, term.Function, potential.Cutoff));
+    }
+}

@@ -1,0 +1,53 @@
+using FastShell.Simulation.Models;
+using FastShell.Simulation.Starts;
+using static System.FormattableString;
+
+namespace FastShell.Simulation.Runs;
+
+/// <summary>Says whether a run kept to what its fitted potential can be trusted for.</summary>
+internal static class TrainingReport
+{
+    // New configurations from the training states themselves pass the recorded extremes about once in 10⁴.
+    private const double TolerableShare = 0.01;
+
+    // A sum in single precision is good to about this share of the sizes of its terms.
+    private const double Rounding = 3e-7, TolerableRounding = 0.01;
+
+    public static ExtrapolationSummary? Summarise(FittedModel model, Averages averages, int particles)
+    {
+        (long count, (_, int term, double value), int particle, long sweep) = averages.Excursions;
+        return model.Potential.Terms.All(one => one.Range is null) ? null
+            : new((double)count / particles / averages.Density.Count, count == 0 ? null : new(particle + 1, sweep, term + 1, value));
+    }
+
+    public static IEnumerable<string> Warnings(FittedModel model, Averages averages, ExtrapolationSummary? extrapolation)
+    {
+        Potential potential = model.Potential;
+        if (potential.Densities is null && extrapolation is null)
+        {
+            yield return "The potential records no training range, so the run could not be checked against one.";
+        }
+
+        if (potential.Densities is { } trained && (averages.LeastDensity < trained.Min * (1 - 1e-6) || averages.GreatestDensity > trained.Max * (1 + 1e-6)))
+        {
+            double furthest = averages.LeastDensity < trained.Min * (1 - 1e-6) ? averages.LeastDensity : averages.GreatestDensity;
+            yield return Invariant($"The run left the potential's training range: it reached density {furthest:G4}, and training covered {trained.Min:G4} to {trained.Max:G4}.");
+        }
+
+        if (extrapolation is { Share: > TolerableShare, Worst: { } worst } && potential.Terms[worst.Term - 1].Range is { } range)
+        {
+            yield return Invariant($"{100 * extrapolation.Share:G3}% of sampled particles were outside the potential's training range. Furthest was particle {worst.Particle} at sweep {worst.Sweep}, ")
+                + Invariant($"where term {worst.Term} had the value {worst.Value:G4}; training covered {range.Min:G4} to {range.Max:G4}.");
+        }
+
+        if (averages.Density.Count > 0 && model.BetaK * Rounding * SizeOfTerms(potential, averages.GreatestDensity) is > TolerableRounding and double noise)
+        {
+            yield return Invariant($"The potential's terms cancel so closely that a move's energy is rounded by about {noise:G2} kT. Fit with fewer terms.");
+        }
+    }
+
+    /// <summary>Σ |coefficient × function| on the hexagonal lattice. No function is negative.</summary>
+    private static double SizeOfTerms(Potential potential, double density) => Analysis.Energies(
+        Lattices.Build(StartKind.Hexagonal, 4, density),
+        potential with { Intercept = 0, Terms = [.. potential.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) })] })[0];
+}
