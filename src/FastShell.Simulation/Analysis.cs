@@ -24,7 +24,7 @@ public static class Analysis
 
     /// <summary>Each particle's energy under a fitted potential.</summary>
     /// <exception cref="InputException">The potential is malformed, the frame is three-dimensional, or two particles coincide.</exception>
-    public static double[] Energies(Frame frame, Potential potential)
+    public static double[] FittedEnergies(Frame frame, Potential potential)
     {
         PotentialRules.Check(potential, "the potential");
         return new FrameEnergies(new FittedModel(new(), potential), 0, InstructionSet.Auto).Of(frame);

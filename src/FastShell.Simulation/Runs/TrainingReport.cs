@@ -47,7 +47,7 @@ internal static class TrainingReport
     }
 
     /// <summary>Σ |coefficient × function| on the hexagonal lattice. No function is negative.</summary>
-    private static double SizeOfTerms(Potential potential, double density) => Analysis.Energies(
+    private static double SizeOfTerms(Potential potential, double density) => Analysis.FittedEnergies(
         Lattices.Build(StartKind.Hexagonal, 4, density),
         potential with { Intercept = 0, Terms = [.. potential.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) })] })[0];
 }

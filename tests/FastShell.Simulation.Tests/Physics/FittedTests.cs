@@ -15,7 +15,7 @@ public class FittedTests
     {
         Frame frame = FrameFile.Read(ReferenceData.PathOf("disordered2d.xyz")).Single();
         Assert.Equal(18, Shipped.Terms.Count);
-        Assert.InRange(Math.Sqrt(Analysis.Energies(frame, Shipped).Zip(frame.Energies, (a, b) => (a - b) * (a - b)).Average()), 1e-6, 1e-4);
+        Assert.InRange(Math.Sqrt(Analysis.FittedEnergies(frame, Shipped).Zip(frame.Energies, (a, b) => (a - b) * (a - b)).Average()), 1e-6, 1e-4);
     }
 
     [Theory]
