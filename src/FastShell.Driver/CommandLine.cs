@@ -19,6 +19,8 @@ internal static class CommandLine
             RunCommand.Create(common, terminal),
             EnergyCommand.Create(common, terminal),
             OrderCommand.Create(common, terminal),
+            DescribeCommand.Create(common, terminal),
+            FitCommand.Create(common, terminal),
             InfoCommand.Create(common, terminal),
         };
         common.AddTo(root);

@@ -9,31 +9,28 @@ internal static class Options
 {
     private delegate bool Parser<T>(string text, out T value);
 
-    public static Argument<string> File(string name, string description)
-    {
-        var argument = new Argument<string>(name) { Description = description };
-        argument.Validators.Add(result =>
-        {
-            if (result.Tokens.Any(token => LooksLikeOption(token.Value)))
-            {
-                result.AddError($"{name} must be a file name.");
-            }
-        });
-        return argument;
-    }
+    public static Argument<string> File(string name, string description) => new Argument<string>(name) { Description = description }.RefusingOptions();
+
+    public static Argument<string[]> Files(string name, string description) =>
+        new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore }.RefusingOptions();
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string> Folder(string name, string description) =>
-        Create(name, description, "DIR", "a folder name", (string text, out string value) =>
+    public static Option<string> Folder(string name, string description) => Word(name, description, "DIR", "a folder name");
+
+    public static Option<string> Word(string name, string description, string placeholder, string expected) =>
+        Create(name, description, placeholder, expected, (string text, out string value) =>
         {
             value = text;
             return !string.IsNullOrWhiteSpace(text) && !LooksLikeOption(text);
         });
 
-    public static Option<int> Count(string name, string description, int fallback) =>
+    public static Option<int> Count(string name, string description, int fallback) => Count(name, description).WithDefault(fallback);
+
+    /// <summary>When the option is absent, its value is 0.</summary>
+    public static Option<int> Count(string name, string description) =>
         Create(name, description, "N", "a whole number above 0", (string text, out int value) =>
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value) && value > 0).WithDefault(fallback);
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value) && value > 0);
 
     public static Option<double> Length(string name, string description, double fallback) =>
         Create(name, description, "LENGTH", "a number above 0, such as 1.5", (string text, out double value) =>
@@ -50,6 +47,18 @@ internal static class Options
         });
 
     private static bool LooksLikeOption(string text) => text.StartsWith("--", StringComparison.Ordinal);
+
+    private static Argument<T> RefusingOptions<T>(this Argument<T> argument)
+    {
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => LooksLikeOption(token.Value)))
+            {
+                result.AddError($"{argument.Name} must be a file name.");
+            }
+        });
+        return argument;
+    }
 
     private static Option<T> WithDefault<T>(this Option<T> option, T fallback)
     {

@@ -37,6 +37,18 @@ public static class Analysis
         return energies;
     }
 
+    /// <summary>The symmetry functions of a frame: a row for each particle, and a column for each function.</summary>
+    /// <param name="frame">The particles.</param>
+    /// <param name="pool">The functions; the paper's if absent.</param>
+    /// <param name="set">The kernel.</param>
+    /// <exception cref="InputException">The frame is three-dimensional, two particles coincide, or the pool is at fault.</exception>
+    public static double[][] Describe(Frame frame, Pool? pool = null, InstructionSet set = InstructionSet.Auto)
+    {
+        pool ??= Pool.Paper();
+        PotentialRules.Check(pool, "the pool");
+        return new FrameDescriber(pool, Machine.Kernel(set)).Describe(frame);
+    }
+
     /// <summary>The m-fold bond order over solid-angle nearest neighbours (SANN).</summary>
     /// <exception cref="InputException">The frame is three-dimensional, two particles coincide, or m is below 1.</exception>
     public static BondOrderResult BondOrder(Frame frame, int m = 6)

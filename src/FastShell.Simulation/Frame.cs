@@ -42,4 +42,10 @@ public sealed class Frame
 
     /// <summary>Where the frame came from, for messages: "run/final.xyz, frame 3".</summary>
     internal string Origin { get; init; } = "the frame";
+
+    /// <summary>The columns and keys that the frame's file offers, for the message when one is missing.</summary>
+    internal FrameContents? Contents { get; init; }
+
+    /// <summary>Two of the species that the file names, if it names more than one.</summary>
+    internal (string First, string Second)? MixedSpecies { get; init; }
 }

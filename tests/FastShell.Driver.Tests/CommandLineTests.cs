@@ -42,7 +42,8 @@ public sealed class CommandLineTests
     {
         JsonElement info = Outcome.Of("--isa", "Scalar", "info", "--json", "--threads", "1").Json();
         Assert.Equal((Machine.Version, "scalar"), (info.Text("version"), info.Text("kernel")));
-        Assert.Equal(JsonValueKind.Null, info.GetProperty("lapack").ValueKind);
+        Assert.Matches("^(mkl|openblas|lapack|managed)$", info.Text("lapack"));
+        Assert.NotEmpty(info.Text("lapackDescription"));
     }
 
     [Fact]

@@ -1,26 +1,29 @@
 using System.CommandLine;
 using FastShell.Simulation;
+using FastShell.Simulation.Fitting;
 
 namespace FastShell.Driver;
 
 internal static class InfoCommand
 {
     public static Command Create(CommonOptions common, Terminal terminal) =>
-        common.Bind(new Command("info", "Print the version, and the kernel that would run here."), [], parsed =>
+        common.Bind(new Command("info", "Print the version, and the kernel and LAPACK that would run here."), [], parsed =>
         {
             string kernel = Spelling.Of(Machine.Kernel(parsed.GetValue(common.Isa)));
+            (LapackBackend backend, string description) = LapackChoice.Default();
             if (parsed.GetValue(common.Json))
             {
                 terminal.PrintJsonObject(json =>
                 {
                     json.WriteString("version", Machine.Version);
                     json.WriteString("kernel", kernel);
-                    json.WriteNull("lapack");
+                    json.WriteString("lapack", Spelling.Of(backend));
+                    json.WriteString("lapackDescription", description);
                 });
             }
             else
             {
-                terminal.PrintTable([["version", Machine.Version], ["kernel", kernel], ["lapack", "none"]]);
+                terminal.PrintTable([["version", Machine.Version], ["kernel", kernel], ["lapack", $"{Spelling.Of(backend)}: {description}"]]);
             }
         });
 }

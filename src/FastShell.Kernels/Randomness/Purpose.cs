@@ -10,4 +10,7 @@ internal enum Purpose : byte
     BoxOrientation = 5,
     SampleOrientation = 6,
     FrameOrientation = 7,
+    HeldOutFrame = 20,
+    FittedParticles = 21,
+    PlottedRows = 22,
 }

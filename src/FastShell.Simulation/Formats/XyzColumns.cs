@@ -13,11 +13,22 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
 {
     private const int MaxCount = 100_000;
 
-    public static XyzColumns Parse(string? properties)
+    private static readonly string[] UsualEnergyNames = ["energies", "local_energy"];
+
+    /// <summary>The index of the particle's species, if any.</summary>
+    public int? Species { get; private init; }
+
+    public required IReadOnlyList<string> Names { get; init; }
+
+    /// <summary>The names that the energy was looked for under.</summary>
+    public required IReadOnlyList<string> EnergyNames { get; init; }
+
+    public static XyzColumns Parse(string? properties, string? energyKey)
     {
+        string[] energyNames = energyKey is null ? UsualEnergyNames : [energyKey];
         if (properties is null)
         {
-            return new(Count: 4, Position: 1, HasZ: true, Energy: null, Id: null, AllowsMore: true);
+            return new(Count: 4, Position: 1, HasZ: true, Energy: null, Id: null, AllowsMore: true) { Species = 0, Names = ["species", "pos"], EnergyNames = energyNames };
         }
 
         var columns = new Dictionary<string, (int Index, int Width)>();
@@ -42,7 +53,12 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
             throw new FormatException("Properties must list the positions, as pos:R:3.");
         }
 
-        return new(count, position.Index, position.Width == 3, Scalar("energies") ?? Scalar("local_energy"), Scalar("id"), AllowsMore: false);
+        return new(count, position.Index, position.Width == 3, energyNames.Select(Scalar).FirstOrDefault(index => index is not null), Scalar("id"), AllowsMore: false)
+        {
+            Species = columns.TryGetValue("species", out var species) || columns.TryGetValue("type", out species) || columns.TryGetValue("Z", out species) ? species.Index : null,
+            Names = [.. columns.Keys],
+            EnergyNames = energyNames,
+        };
 
         int? Scalar(string name) => !columns.TryGetValue(name, out var column) ? null
             : column.Width == 1 ? column.Index

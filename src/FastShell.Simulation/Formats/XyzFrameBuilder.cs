@@ -10,7 +10,7 @@ internal sealed class XyzFrameBuilder(XyzHeader header, double sigma)
     private readonly List<Vector3D> positions = [];
     private readonly List<double> energies = [];
     private readonly List<long> ids = [];
-    private string? commonEnding;
+    private string? commonEnding, firstSpecies, otherSpecies;
 
     public void Add(ReadOnlySpan<char> row)
     {
@@ -28,6 +28,12 @@ internal sealed class XyzFrameBuilder(XyzHeader header, double sigma)
         if (columns.Id is { } id)
         {
             ids.Add(TextNumber.TryWhole(row[fields[id]]) ?? throw new FormatException($"id must be a whole number, not {InputFile.Quote(row[fields[id]])}."));
+        }
+
+        if (columns.Species is { } species)
+        {
+            firstSpecies ??= row[fields[species]].ToString();
+            otherSpecies ??= row[fields[species]].SequenceEqual(firstSpecies) ? null : row[fields[species]].ToString();
         }
 
         commonEnding = positions.Count == 1 ? LastField(row).ToString() : EndsLikeEveryRow(row) ? commonEnding : null;
@@ -67,6 +73,8 @@ internal sealed class XyzFrameBuilder(XyzHeader header, double sigma)
             Energies = header.Columns.Energy is null ? null : energies,
             Step = header.Step,
             Origin = origin,
+            Contents = new(header.Columns.Names, header.Keys, header.Columns.EnergyNames),
+            MixedSpecies = firstSpecies is null || otherSpecies is null ? null : (firstSpecies, otherSpecies),
         };
     }
 

@@ -8,9 +8,10 @@ namespace FastShell.Simulation;
 /// <param name="StatesPeriodicity">Whether pbc was written out rather than left to its default.</param>
 /// <param name="Energy">The total energy, if given.</param>
 /// <param name="Step">The step, if given as a whole number.</param>
-internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPeriodicity, double? Energy, long? Step)
+/// <param name="Keys">Every key on the line.</param>
+internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPeriodicity, double? Energy, long? Step, IReadOnlyList<string> Keys)
 {
-    public static XyzHeader Parse(string line, double sigma)
+    public static XyzHeader Parse(string line, double sigma, string? energyKey)
     {
         var pairs = new XyzPairs(line);
         if (pairs.Find("formatVersion") is { } version && TextNumber.TryWhole(version) != XyzWriter.FormatVersion)
@@ -20,11 +21,12 @@ internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPerio
 
         string? pbc = pairs.Find("pbc");
         return new(
-            XyzColumns.Parse(pairs.Find("Properties")),
+            XyzColumns.Parse(pairs.Find("Properties"), energyKey),
             ParseCell(pairs.Find("Lattice"), pbc, sigma),
             pbc is not null,
             pairs.Find("energy") is { } energy ? TextNumber.Real(energy, "energy") : null,
-            TextNumber.TryWhole(pairs.Find("step")));
+            TextNumber.TryWhole(pairs.Find("step")),
+            pairs.Keys);
     }
 
     private static Cell ParseCell(string? lattice, string? pbc, double sigma)

@@ -32,6 +32,8 @@ internal sealed class XyzPairs
         }
     }
 
+    public string[] Keys => [.. pairs.Select(pair => pair.Key)];
+
     /// <summary>The elements of an array in any of its spellings, with nested rows one after another.</summary>
     public static string[] Elements(string value)
     {

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace FastShell.Simulation;
 
 /// <summary>Reads extended XYZ one frame at a time.</summary>
-internal sealed class XyzReader(string path, double sigma, Action<string>? warn) : IDisposable
+internal sealed class XyzReader(string path, double sigma, Action<string>? warn, string? energyKey) : IDisposable
 {
     private readonly LineReader lines = new(path);
     private long completeFrames;
@@ -44,7 +44,7 @@ internal sealed class XyzReader(string path, double sigma, Action<string>? warn)
             return CutShort("the file ends before the first particle");
         }
 
-        var builder = new XyzFrameBuilder(XyzHeader.Parse(line.TrimEnd().ToString(), sigma), sigma);
+        var builder = new XyzFrameBuilder(XyzHeader.Parse(line.TrimEnd().ToString(), sigma, energyKey), sigma);
         for (int row = 0; row < count; row++)
         {
             if (!TryReadFilledLine(out line) || (!lines.Terminated && row < count - 1))

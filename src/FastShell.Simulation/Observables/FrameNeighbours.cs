@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Neighbours;
 using static System.FormattableString;
 
@@ -15,41 +17,37 @@ internal sealed unsafe class FrameNeighbours
     // Beyond this, a double no longer places a particle to 1e-7 σ.
     private const double FurthestCoordinate = 1e9;
 
-    private readonly Frame frame;
-    private readonly double[] x, y;
     private readonly CellList cells = new();
+    private readonly Action<int, double, NeighbourList> gather;
+    private double[] x = [], y = [];
+    private string origin = "";
+
+    /// <summary>Starts without a frame. Each <see cref="Load"/> reuses the memory of the last.</summary>
+    public FrameNeighbours(InstructionSet set) => gather = Dispatch.Create(set, new Gatherer(cells));
 
     public FrameNeighbours(Frame frame)
+        : this(InstructionSet.Scalar) => Load(frame);
+
+    public PlaneCell Plane { get; private set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>No two particles, images aside, are further apart.</summary>
+    public double Extent => Count == 0 ? 0 : double.Hypot(x.Take(Count).Max() - x.Take(Count).Min(), y.Take(Count).Max() - y.Take(Count).Min());
+
+    public void Load(Frame frame)
     {
-        if (frame.Dimensions != 2 || frame.Positions.Any(position => Math.Abs(position.Z - frame.Positions[0].Z) > 1e-6))
-        {
-            throw new InputException($"{frame.Origin}: the frame is three-dimensional, and only two-dimensional frames can be analysed.");
-        }
-
-        this.frame = frame;
-        x = [.. frame.Positions.Select(position => position.X)];
-        y = [.. frame.Positions.Select(position => position.Y)];
-        if (!x.Concat(y).All(coordinate => Math.Abs(coordinate) <= FurthestCoordinate))
-        {
-            throw new InputException(Invariant($"{frame.Origin}: every coordinate must be a number within {FurthestCoordinate:0e0} σ of the origin."));
-        }
-
+        origin = frame.Origin;
+        CopyPositions(frame);
         Cell cell = frame.Cell;
         Plane = new PlaneCell(cell.A.X, cell.A.Y, cell.B.X, cell.B.Y, cell.PeriodicA, cell.PeriodicB);
         if (!double.IsNormal((cell.PeriodicA && cell.PeriodicB ? Plane : Plane.Reduced()).SignedArea))
         {
-            throw new InputException($"{frame.Origin}: the cell has no area in the xy plane.");
+            throw new InputException($"{origin}: the cell has no area in the xy plane.");
         }
 
         Plane = Plane.Reduced();
     }
-
-    public PlaneCell Plane { get; }
-
-    public int Count => x.Length;
-
-    /// <summary>No two particles, images aside, are further apart.</summary>
-    public double Extent => Count == 0 ? 0 : double.Hypot(x.Max() - x.Min(), y.Max() - y.Min());
 
     /// <summary>Prepares for searches within <paramref name="radius"/>.</summary>
     public void Index(double radius)
@@ -59,12 +57,12 @@ internal sealed unsafe class FrameNeighbours
             throw Crowded(radius, "the cell repeats too many times");
         }
 
-        cells.Build(x, y, Plane, radius);
+        cells.Build(x.AsSpan(0, Count), y.AsSpan(0, Count), Plane, radius);
     }
 
     public void Gather(int particle, NeighbourList into)
     {
-        cells.Gather(particle, cells.Reach, into);
+        gather(particle, cells.Reach, into);
         if (into.Count > MostNeighbours)
         {
             throw Crowded(cells.Reach, Invariant($"particle {particle + 1} has more than {MostNeighbours} neighbours"));
@@ -74,11 +72,48 @@ internal sealed unsafe class FrameNeighbours
         {
             if (into.Squared[j] < Coincident * Coincident)
             {
-                throw new InputException(Invariant($"{frame.Origin}: particles {particle + 1} and {cells.ParticleOf(into, j) + 1} are in the same place."));
+                throw new InputException(Invariant($"{origin}: particles {particle + 1} and {cells.ParticleOf(into, j) + 1} are in the same place."));
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyPositions(Frame frame)
+    {
+        IReadOnlyList<Vector3D> positions = frame.Positions;
+        Count = positions.Count;
+        if (Count > x.Length)
+        {
+            (x, y) = (new double[Count], new double[Count]);
+        }
+
+        bool planar = frame.Dimensions == 2, inReach = true;
+        double height = Count == 0 ? 0 : positions[0].Z;
+        for (int i = 0; i < Count; i++)
+        {
+            (x[i], y[i], double z) = positions[i];
+            planar &= !(Math.Abs(z - height) > 1e-6);
+            inReach &= Math.Abs(x[i]) <= FurthestCoordinate && Math.Abs(y[i]) <= FurthestCoordinate;
+        }
+
+        if (!planar)
+        {
+            throw new InputException($"{origin}: the frame is three-dimensional, and only two-dimensional frames can be analysed.");
+        }
+
+        if (!inReach)
+        {
+            throw new InputException(Invariant($"{origin}: every coordinate must be a number within {FurthestCoordinate:0e0} σ of the origin."));
+        }
+    }
+
     private InputException Crowded(double radius, string cause) =>
-        new(Invariant($"{frame.Origin}: {cause} within {radius:G4} σ. If lengths are in other units, give the shell diameter with --sigma."));
+        new(Invariant($"{origin}: {cause} within {radius:G4} σ. If lengths are in other units, give the shell diameter with --sigma."));
+
+    private sealed class Gatherer(CellList cells) : ILaneFactory<Action<int, double, NeighbourList>>
+    {
+        public Action<int, double, NeighbourList> Create<F, D>()
+            where F : struct, ILanes<F, float>
+            where D : struct, ILanes<D, double> => cells.Gather<D>;
+    }
 }

@@ -1,0 +1,40 @@
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Symmetry;
+
+namespace FastShell.Simulation.Observables;
+
+/// <summary>Evaluates a pool on one frame after another, reusing its memory. Each thread needs its own.</summary>
+internal sealed class FrameDescriber(Pool pool, InstructionSet set)
+{
+    private readonly Descriptors descriptors = Descriptors.Create(set, pool.Functions, pool.Cutoff);
+    private readonly FrameNeighbours neighbours = new(set);
+    private readonly NeighbourList near = new();
+
+    /// <summary>The number density of the loaded frame, if it repeats in both directions.</summary>
+    public double? Density => neighbours.Plane is { PeriodicA: true, PeriodicB: true } plane ? neighbours.Count / Math.Abs(plane.SignedArea) : null;
+
+    public void Load(Frame frame)
+    {
+        neighbours.Load(frame);
+        neighbours.Index(pool.Cutoff);
+    }
+
+    public void Evaluate(int particle, Span<double> values)
+    {
+        neighbours.Gather(particle, near);
+        descriptors.Evaluate(near, values);
+    }
+
+    /// <summary>A row for each particle.</summary>
+    public double[][] Describe(Frame frame)
+    {
+        Load(frame);
+        double[][] rows = new double[neighbours.Count][];
+        for (int particle = 0; particle < rows.Length; particle++)
+        {
+            Evaluate(particle, rows[particle] = new double[pool.Functions.Count]);
+        }
+
+        return rows;
+    }
+}

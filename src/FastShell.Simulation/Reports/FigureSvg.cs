@@ -1,0 +1,38 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace FastShell.Simulation.Reports;
+
+/// <summary>Draws a <see cref="Figure"/> as SVG that scales, and that can share a page with others.</summary>
+internal static class FigureSvg
+{
+    public static string Render(Figure figure)
+    {
+        PlotModel model = FigureModel.Of(figure);
+        string drawn = SvgExporter.ExportToString(model, figure.Width, figure.Height, isDocument: false);
+        if (((IPlotModel)model).GetLastPlotException() is { } failure)
+        {
+            throw new InvalidOperationException($"The figure '{figure.Title}' cannot be drawn: {failure.Message}", failure);
+        }
+
+        var svg = XElement.Parse(drawn);
+        svg.SetAttributeValue("width", figure.Width);
+        svg.SetAttributeValue("height", figure.Height);
+        svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {figure.Width} {figure.Height}"));
+        svg.SetAttributeValue("role", "img");
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", model.Title));
+        PrefixIds(svg, $"f{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(drawn)), 0, 4)}-");
+        return svg.ToString().ReplaceLineEndings("\n") + "\n";
+    }
+
+    /// <summary>Ids are shared by a whole page, where one figure would otherwise be clipped by another's outline.</summary>
+    private static void PrefixIds(XElement svg, string prefix)
+    {
+        foreach (XAttribute attribute in svg.Descendants().Attributes())
+        {
+            attribute.Value = attribute.Name == "id" ? prefix + attribute.Value : attribute.Value.Replace("url(#", $"url(#{prefix}", StringComparison.Ordinal);
+        }
+    }
+}
