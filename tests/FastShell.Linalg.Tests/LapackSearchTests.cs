@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using FastShell.Linalg.Backends;
+
+namespace FastShell.Linalg.Tests;
+
+public class LapackSearchTests
+{
+    private readonly Dictionary<string, string> variables = [];
+    private readonly Dictionary<string, nint> installed = [];
+    private readonly List<string> tried = [];
+
+    [Fact]
+    public void ABareMachineRunsManagedCodeAfterTryingTheRestInOrder()
+    {
+        Assert.Equal(LapackBackend.Managed, Find(LapackBackend.Auto).Backend);
+        string[] order = ["libmkl_rt.so.2", "libmkl_rt.so", "libopenblas.so.0", "liblapack.so.3"];
+        Assert.Equal(order, tried.Intersect(order));
+    }
+
+    [Theory, InlineData(LapackBackend.Mkl, "MKL"), InlineData(LapackBackend.OpenBlas, "OpenBLAS"), InlineData(LapackBackend.Lapack, "LAPACK")]
+    public void AMissingBackendIsAnError(LapackBackend backend, string title) =>
+        Assert.StartsWith($"{title} was not found", Assert.Throws<LapackUnavailableException>(() => Find(backend)).Message);
+
+    [Theory, InlineData("absent", "cannot be loaded"), InlineData("other", "lacks the LAPACK routine dgeqrf")]
+    public void AnUnusableNamedLibraryIsAnError(string name, string cause)
+    {
+        installed["other"] = NativeLibrary.GetMainProgramHandle();
+        variables["FASTSHELL_LAPACK"] = name;
+        Assert.StartsWith($"FASTSHELL_LAPACK names '{name}', which {cause}", Assert.Throws<LapackUnavailableException>(() => Find(LapackBackend.Auto)).Message);
+        Assert.Equal(LapackBackend.Managed, Find(LapackBackend.Managed).Backend);
+    }
+
+    [SkippableTheory, InlineData(LapackBackend.Mkl, @"^MKL 20\d\d\."), InlineData(LapackBackend.OpenBlas, @"^OpenBLAS \d+\.\d+")]
+    public void ANamedLibraryIsKnownByItsExports(LapackBackend backend, string description)
+    {
+        Install("renamed", backend);
+        variables["FASTSHELL_LAPACK"] = "renamed";
+        Assert.Equal(backend, Find(LapackBackend.Auto).Backend);
+        Assert.Matches(description, Find(backend).Description);
+    }
+
+    [SkippableFact]
+    public void ARequestOverridesTheNamedLibrary()
+    {
+        Install("named", LapackBackend.Mkl);
+        variables["FASTSHELL_LAPACK"] = "named";
+        Assert.Throws<LapackUnavailableException>(() => Find(LapackBackend.OpenBlas));
+        Install("libopenblas.so.0", LapackBackend.OpenBlas);
+        Assert.Equal(LapackBackend.OpenBlas, Find(LapackBackend.OpenBlas).Backend);
+    }
+
+    [SkippableFact]
+    public void ASystemLapackThatIsOpenBlasSaysSo()
+    {
+        Install("liblapack.so.3", LapackBackend.OpenBlas);
+        Assert.Equal(LapackBackend.OpenBlas, Find(LapackBackend.Lapack).Backend);
+    }
+
+    [SkippableTheory]
+    [InlineData("LINUX", "MKLROOT", "lib/libmkl_rt.so.2"), InlineData("LINUX", "MKLROOT", "lib/intel64/libmkl_rt.so")]
+    [InlineData("LINUX", "CONDA_PREFIX", "lib/libmkl_rt.so.2")]
+    [InlineData("WINDOWS", "MKLROOT", "bin/mkl_rt.2.dll"), InlineData("WINDOWS", "CONDA_PREFIX", "Library/bin/mkl_rt.2.dll")]
+    public void MklIsFoundUnderItsRoots(string platform, string variable, string file)
+    {
+        variables[variable] = "root";
+        Install(Path.Combine(["root", .. file.Split('/')]), LapackBackend.Mkl);
+        Assert.Equal(LapackBackend.Mkl, Find(LapackBackend.Auto, platform).Backend);
+    }
+
+    private void Install(string name, LapackBackend backend) => installed[name] = NativeLibrary.Load(Libraries.FileOf(backend));
+
+    private Lapack Find(LapackBackend requested, string platform = "LINUX") =>
+        new LapackSearch(new LapackEnvironment(variables.GetValueOrDefault, Open, OSPlatform.Create(platform))).Find(requested);
+
+    private nint Open(string name)
+    {
+        tried.Add(name);
+        return installed.TryGetValue(name, out nint handle) ? handle : throw new DllNotFoundException("no such file");
+    }
+}
