@@ -13,6 +13,9 @@ string filter = args.FirstOrDefault() ?? "";
     .. BaselineComparison.All,
     ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
+
+    // Last, because its matrix would count towards the peak that "memory" reads.
+    ("fit", FitComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
 Type[] kernels = [.. Assembly.GetExecutingAssembly().GetExportedTypes().Where(type => Matches($"kernels/{type.Name}"))];

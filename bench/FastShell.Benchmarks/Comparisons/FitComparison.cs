@@ -16,10 +16,13 @@ internal static class FitComparison
         var lapack = Lapack.Load();
         Console.WriteLine($"fit: {lapack.Description}");
 
+        // The process's own peak includes earlier comparisons, so resident memory is sampled as the frames pass.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        double megabytes = 0;
         double paper = MedianSeconds(() => Fit(Frames, options));
-        double peak = PeakMegabytes();
+        double peak = megabytes;
         double tenfold = Seconds(() => Fit(10 * Frames, options));
-        double tenfoldPeak = PeakMegabytes();
+        double tenfoldPeak = megabytes;
         double parallel = MedianSeconds(() => Fit(Frames, options with { Threads = Environment.ProcessorCount }));
         double factor = FactorSeconds(lapack, Frames * PerFrame, options.Pool.Functions.Count);
 
@@ -31,7 +34,17 @@ internal static class FitComparison
         card.Report("fit: ten times the rows, time over that of the paper's size", tenfold / paper, atMost: 12);
         card.Report("fit: ten times the rows, peak memory over that of the paper's size", tenfoldPeak / peak, atMost: 1.1);
 
-        void Fit(int count, FitOptions how) => Fitter.Fit(Enumerable.Range(0, count).Select(index => frames[index % frames.Length]), how);
+        void Fit(int count, FitOptions how)
+        {
+            Fitter.Fit(Enumerable.Range(0, count).Chunk(frames.Length).SelectMany(pass =>
+            {
+                SampleMemory();
+                return frames.Take(pass.Length);
+            }), how);
+            SampleMemory();
+        }
+
+        void SampleMemory() => megabytes = Math.Max(megabytes, Environment.WorkingSet / 1e6);
     }
 
     /// <summary>Frames of 64 particles over the densities that the paper trains on. Each use takes other particles from them.</summary>
@@ -68,12 +81,6 @@ internal static class FitComparison
 
             return Seconds(() => lapack.Factor(matrix, rows, columns));
         })]);
-    }
-
-    private static double PeakMegabytes()
-    {
-        using var process = Process.GetCurrentProcess();
-        return process.PeakWorkingSet64 / 1e6;
     }
 
     private static double MedianSeconds(Action work) => Scorecard.Median([.. Enumerable.Range(0, Repeats).Select(_ => Seconds(work))]);
