@@ -12,7 +12,7 @@ internal static class FigureSvg
     {
         PlotModel model = FigureModel.Of(figure);
         string drawn = SvgExporter.ExportToString(model, figure.Width, figure.Height, isDocument: false);
-        if (((IPlotModel)model).GetLastPlotException() is { } failure)
+        if (model.GetLastPlotException() is { } failure)
         {
             throw new InvalidOperationException($"The figure '{figure.Title}' cannot be drawn: {failure.Message}", failure);
         }
