@@ -37,7 +37,7 @@ internal static class FigureModel
         foreach ((int index, FigureSeries series) in figure.Series.Index())
         {
             LineSeries curve = Curve(figure, series, series.Look ?? index);
-            model.Series.Add(ErrorBars(figure, series, curve.Color));
+            model.Series.Add(ErrorBars(figure, series, curve.MarkerStroke));
             model.Series.Add(curve);
         }
 
@@ -52,9 +52,9 @@ internal static class FigureModel
         var curve = new LineSeries
         {
             Title = series.Name is null ? null : Literal(series.Name),
-            Color = colour,
+            Color = series.Style is SeriesStyle.Markers or SeriesStyle.Dots ? OxyColors.Undefined : colour,
             StrokeThickness = 1.5,
-            LineStyle = series.Style is SeriesStyle.Markers or SeriesStyle.Dots ? LineStyle.None : Dashes[look % Dashes.Length],
+            LineStyle = Dashes[look % Dashes.Length],
             MarkerType = series.Style == SeriesStyle.Line ? MarkerType.None : Markers[look % Markers.Length],
             MarkerSize = series.Style == SeriesStyle.Dots ? 1.5 : 3.5,
             MarkerStroke = colour,
@@ -101,7 +101,8 @@ internal static class FigureModel
         axis.MinimumMajorStep = axis.MinimumMinorStep = source.Whole ? 1 : 0;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
-        axis.LabelFormatter = value => value.ToString(value != 0 && Math.Abs(value) is < 1e-3 or >= 1e6 ? "0.#####e0" : "0.########", CultureInfo.InvariantCulture);
+        double leastPlain = source.Logarithmic ? 0.1 : 1e-4;
+        axis.LabelFormatter = value => value.ToString(value != 0 && (Math.Abs(value) < leastPlain || Math.Abs(value) >= 1e6) ? "0.#####e0" : "0.########", CultureInfo.InvariantCulture);
         return axis;
     }
 

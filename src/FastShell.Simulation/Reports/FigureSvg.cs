@@ -11,7 +11,7 @@ internal static class FigureSvg
     public static string Render(Figure figure)
     {
         PlotModel model = FigureModel.Of(figure);
-        string drawn = SvgExporter.ExportToString(model, figure.Width, figure.Height, isDocument: false);
+        string drawn = SvgExporter.ExportToString(model, figure.Width, figure.Height, isDocument: false, new TextRuler());
         if (model.GetLastPlotException() is { } failure)
         {
             throw new InvalidOperationException($"The figure '{figure.Title}' cannot be drawn: {failure.Message}", failure);
