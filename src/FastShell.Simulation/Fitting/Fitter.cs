@@ -10,6 +10,9 @@ public static class Fitter
     // With fewer rows for each coefficient, the training error says little about other frames.
     private const int AmpleRowsPerCoefficient = 10;
 
+    // The single-precision exponential of a run stops near 1e-18, which must stay small beside a function's values.
+    private const double Faint = 1e-12;
+
     /// <summary>Fits a potential, and writes the results if the options name a folder.</summary>
     /// <param name="frames">Frames with energies. They are enumerated once, by one thread at a time, and not kept.</param>
     /// <param name="options">What to fit, and how.</param>
@@ -92,6 +95,11 @@ public static class Fitter
         if (terms < options.Terms)
         {
             yield return Invariant($"the fit has {terms} of the {options.Terms} terms asked for: it is already exact, or the other functions are constant or dependent.");
+        }
+
+        foreach (PotentialTerm term in result.Potential.Terms.Where(term => term.Range?.Max < Faint))
+        {
+            yield return Invariant($"{FunctionLabel.Of(term.Function)} stays below {Faint:0e0}, too small for the single precision of a run. Take it out of the pool.");
         }
 
         if (result.Train.Rows < AmpleRowsPerCoefficient * (terms + 1))

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FastShell.Kernels.Randomness;
 using FastShell.Linalg;
 using FastShell.Simulation.Observables;
@@ -8,6 +10,8 @@ namespace FastShell.Simulation.Fitting;
 /// <summary>One thread's share of a fit: it turns frames into rows.</summary>
 internal sealed class RowMaker(FitOptions options, Lapack lapack)
 {
+    private const double Negligible = 1e-100;
+
     private readonly FrameDescriber describer = new(options.Pool, options.InstructionSet);
     private readonly double[] values = new double[options.Pool.Functions.Count];
     private int[] order = [];
@@ -38,6 +42,7 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
         {
             double energy = EnergyLabels.Checked(energies[particle], source, particle);
             describer.Evaluate(particle, values);
+            DropNegligible(values);
             (source.HeldOut ? Rows.Test : Rows.Train).Add(values, energy);
             if (!source.HeldOut)
             {
@@ -48,6 +53,21 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
             {
                 Rows.Plotted.Offer(values, energy, new(lots.Draw(particle).A, source.Index, particle));
             }
+        }
+    }
+
+    /// <summary>The kernels' exponential stops at 2⁻⁴⁰⁰. Selection ignores scale, and would take that floor for a signal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DropNegligible(Span<double> row)
+    {
+        foreach (ref Vector<double> part in MemoryMarshal.Cast<double, Vector<double>>(row))
+        {
+            part = Vector.ConditionalSelect(Vector.LessThan(part, new(Negligible)), Vector<double>.Zero, part);
+        }
+
+        foreach (ref double value in row[^(row.Length % Vector<double>.Count)..])
+        {
+            value = value < Negligible ? 0 : value;
         }
     }
 

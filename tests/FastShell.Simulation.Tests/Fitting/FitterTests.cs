@@ -58,6 +58,10 @@ public sealed class FitterTests
     }
 
     [Fact]
+    public void AFunctionTooFaintForARunIsNamed() =>
+        Assert.StartsWith("G2(eta=40,shift=2) stays below", Assert.Single(Fitter.Fit(Frames, new() { Terms = 1, Pool = PoolOf(new RadialFunction(40, 2)) }).Warnings));
+
+    [Fact]
     public void ParticlesAreTakenAtRandomAndOnlyOnce()
     {
         Frame[] numbered = [Frames[0].Labelled(Enumerable.Range(0, 64).Select(index => (double)index))];
