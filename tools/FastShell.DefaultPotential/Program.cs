@@ -8,10 +8,11 @@ if (args.Length != 1)
     return 2;
 }
 
+double[] stiffnesses = [1, 10, 50, 100, 1000];
 RunSettings[] states = [.. (
     from start in new[] { StartKind.Hexagonal, StartKind.Square }
     from step in Enumerable.Range(0, start == StartKind.Hexagonal ? 89 : 65)
-    from betaK in new[] { 1, 10, 50, 100, 1000 }
+    from betaK in stiffnesses
     select new RunSettings
     {
         System = new() { Start = start, Particles = 64, Density = (96 + step) / 40.0 },
