@@ -10,6 +10,7 @@ internal static class CommandLine
 {
     private const int Failure = 1;
     private const int BadInput = 2;
+    private const int Interrupted = 130;
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
@@ -33,6 +34,11 @@ internal static class CommandLine
             }
 
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException e)
+        {
+            terminal.Error.WriteLine(e.Message);
+            return Interrupted;
         }
         catch (Exception e)
         {

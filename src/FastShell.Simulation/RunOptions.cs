@@ -9,6 +9,12 @@ public sealed record RunOptions
     /// <summary>Whether results already in the folder may be replaced.</summary>
     public bool Force { get; init; }
 
+    /// <summary>Whether to go on from the folder's checkpoint. With none there yet, the run starts over.</summary>
+    public bool Resume { get; init; }
+
+    /// <summary>Stops the run after the sweep that is under way, with a checkpoint.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The kernel. Asking for one that the processor lacks is an error.</summary>
     public InstructionSet InstructionSet { get; init; }
 

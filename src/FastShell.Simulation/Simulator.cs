@@ -1,66 +1,87 @@
-using System.Diagnostics;
-using FastShell.Kernels.Neighbours;
 using FastShell.Simulation.Models;
-using FastShell.Simulation.MonteCarlo;
-using FastShell.Simulation.Observables;
 using FastShell.Simulation.Runs;
-using FastShell.Simulation.Starts;
 
 namespace FastShell.Simulation;
 
 /// <summary>Runs Monte Carlo simulations.</summary>
 public static class Simulator
 {
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.2);
-
     /// <summary>Equilibrates, samples, and writes the results if the options name a folder.</summary>
-    /// <exception cref="InputException">A setting or option is at fault. No work has been done.</exception>
+    /// <exception cref="InputException">A setting, an option or the checkpoint is at fault. No work has been done.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled. If it has a folder, a checkpoint is there.</exception>
+    /// <exception cref="IOException">A result could not be written. The last checkpoint is still good.</exception>
     public static RunSummary Run(RunSettings settings, RunOptions? options = null)
     {
         options ??= new();
-        settings = SettingsValidator.Resolve(settings);
+        Check(options);
+        RunSettings resolved = SettingsValidator.Resolve(settings);
         InstructionSet kernel = Machine.Kernel(options.InstructionSet);
-        var model = Model.Of(settings.Model);
-        List<string> notes = [];
-        Particles particles = StartFrame.Create(settings, path => FrameFile.Read(path, options.Sigma, notes.Add).Last()).ToParticles();
-        BoxLimits.Check(particles.Box, model, settings);
-        using RunFolder? folder = options.OutputDirectory is { } directory ? new(directory, settings, options.Force) : null;
+        var model = Model.Of(resolved.Model);
 
-        var sampler = new Sampler(particles, model, settings, kernel);
-        var observer = new Observer(model, kernel, settings.Seed!.Value);
-        var averages = new Averages();
-        SweepSettings sweeps = settings.Sweeps;
-        long total = sweeps.Equilibration + sweeps.Production, productionStart = 0, lastReport = 0;
-        while (sampler.Sweep < total)
+        // A fresh start is checked before the folder is touched.
+        bool resuming = options.Resume && File.Exists(Path.Combine(options.OutputDirectory!, RunFolder.CheckpointName));
+        Checkpoint? fresh = resuming ? null : RunStart.Fresh(resolved, model, kernel, options.Sigma);
+        if (options.OutputDirectory is null)
         {
-            long now = Stopwatch.GetTimestamp();
-            productionStart = sampler.Sweep == sweeps.Equilibration ? now : productionStart;
-            if (Stopwatch.GetElapsedTime(lastReport, now) > ProgressInterval)
-            {
-                options.Progress?.Report(new(sampler.Sweep, total, sampler.Sweep < sweeps.Equilibration));
-                lastReport = now;
-            }
-
-            sampler.Advance();
-            long produced = sampler.Sweep - sweeps.Equilibration;
-            if (produced > 0 && produced % sweeps.SampleEvery == 0)
-            {
-                Sample sample = observer.Measure(particles, sampler.Sweep);
-                averages.Add(sample);
-                folder?.AddSample(sampler.Sweep, sample, particles.Box);
-            }
-
-            if (produced > 0 && produced % settings.Output.TrajectoryEvery == 0)
-            {
-                folder?.AddFrame(observer.Snapshot(particles, sampler.Sweep));
-            }
+            return RunLoop.Complete(fresh!, model, kernel, null, options);
         }
 
-        double movesPerSecond = sampler.Counts.Displacements / Stopwatch.GetElapsedTime(productionStart).TotalSeconds;
-        options.Progress?.Report(new(total, total, false));
-        RunSummary summary = RunReport.Summarise(settings, model, sampler, averages, movesPerSecond, kernel);
-        summary = summary with { Warnings = [.. notes, .. summary.Warnings] };
-        folder?.Finish(observer.Snapshot(particles, sampler.Sweep), summary);
-        return summary;
+        using var folder = new RunFolder(options.OutputDirectory);
+        try
+        {
+            return fresh is null || (options.Resume && folder.Holds(RunFolder.CheckpointName))
+                ? Resume(settings, model, kernel, folder, options)
+                : Begin(fresh, model, folder, options);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            string state = folder.Holds(RunFolder.CheckpointName) ? "The last checkpoint is intact" : "There is no checkpoint yet";
+            throw new IOException($"{folder.Directory}: the results could not be written: {e.Message.TrimEnd('.')}. {state}; mend the cause and use --resume.", e);
+        }
+    }
+
+    private static void Check(RunOptions options)
+    {
+        string? fault = options switch
+        {
+            { Threads: < 1 } => FormattableString.Invariant($"--threads must be 1 or more, not {options.Threads}."),
+            { Resume: true, Force: true } => "--resume keeps the results that --force would replace. Give only one of them.",
+            { Resume: true, OutputDirectory: null } => "A run can only be resumed from a folder.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
+
+    private static RunSummary Begin(Checkpoint start, Model model, RunFolder folder, RunOptions options)
+    {
+        // What a run left before its first checkpoint may be replaced on resuming, but finished results may not.
+        if (options.Resume ? folder.Holds(RunFolder.SummaryName) : !options.Force && folder.HoldsResults)
+        {
+            string resume = options.Resume ? "It has no checkpoint to resume from. Choose" : "Go on with --resume, choose";
+            throw new InputException($"{folder.Directory} already holds results. {resume} another folder with --out, or replace them with --force.");
+        }
+
+        folder.Start(start.Settings);
+        return RunLoop.Complete(start, model, start.Kernel, folder, options);
+    }
+
+    private static RunSummary Resume(RunSettings settings, Model model, InstructionSet kernel, RunFolder folder, RunOptions options)
+    {
+        string path = folder.PathOf(RunFolder.CheckpointName);
+        Checkpoint saved = CheckpointFile.Read(path);
+        settings = SettingsValidator.Resolve(settings with { Seed = settings.Seed ?? saved.Settings.Seed });
+        Checkpoint start = RunStart.Resumed(saved, path, settings, model, kernel, options.Sigma);
+        long total = settings.Sweeps.Equilibration + settings.Sweeps.Production;
+        if (saved.Chain!.Value.Sweep == total && folder.Holds(RunFolder.SummaryName) && folder.Holds(RunFolder.FinalName))
+        {
+            options.Progress?.Report(new(total, total, false));
+            return SummaryJson.Read(folder.PathOf(RunFolder.SummaryName));
+        }
+
+        folder.Continue(settings.Output, saved);
+        return RunLoop.Complete(start, model, kernel, folder, options);
     }
 }

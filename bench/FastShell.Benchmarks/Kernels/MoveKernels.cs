@@ -48,7 +48,7 @@ public class MoveKernels
 
     /// <summary>The total energy of a box move.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
-    public double BoxEnergy() => sweeper.Energy(grid.View, checkCores: true);
+    public double BoxEnergy() => sweeper.Energy(grid.View, new(0, grid.View.Rows, 0, grid.View.Bins), checkCores: true);
 
     /// <summary>Energy, pressure and bond order in double precision.</summary>
     [Benchmark(OperationsPerInvoke = Count)]

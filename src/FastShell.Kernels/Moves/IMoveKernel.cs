@@ -15,6 +15,9 @@ internal struct Trial
 
     public int Slot, GhostSlot;
 
+    /// <summary>−ln of a uniform number: the move is taken if it costs no more kT than this.</summary>
+    public float Threshold;
+
     [MethodImpl(AggressiveInlining)]
     public readonly unsafe void Apply(in GridView grid)
     {

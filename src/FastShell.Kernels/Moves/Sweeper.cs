@@ -13,20 +13,20 @@ internal record struct MoveTally(long Accepted, double EnergyChange, PenaltyTall
 internal abstract class Sweeper
 {
     /// <summary>
-    /// Tries to move each particle once, in a uniformly random order. Every order is as likely as its reverse, so the
-    /// sweep as a whole keeps detailed balance.
+    /// Tries to move each particle of a domain once, in a uniformly random order. Every order is as likely as its
+    /// reverse, so the sweep as a whole keeps detailed balance.
     /// </summary>
-    public abstract MoveTally Displace(in GridView grid, RandomStream random, double step, double betaK);
+    public abstract MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK);
 
     /// <inheritdoc cref="IMoveKernel.Energy"/>
-    public abstract double Energy(in GridView grid, bool checkCores);
+    public abstract double Energy(in GridView grid, Domain domain, bool checkCores);
 
     /// <summary>
     /// Adds what a box move needs to <paramref name="estimates"/>, or returns false if cores would overlap. A noisy model
     /// gives Δu for each orientation. Any other gives just the energy after the move, as that before it is known.
     /// </summary>
-    public virtual bool AddBoxChange(in GridView before, in GridView after, bool checkCores, RandomStream random, Span<double> estimates) =>
-        double.IsFinite(estimates[0] += Energy(after, checkCores));
+    public virtual bool AddBoxChange(in GridView before, in GridView after, Domain domain, bool checkCores, RandomStream random, Span<double> estimates) =>
+        double.IsFinite(estimates[0] += Energy(after, domain, checkCores));
 }
 
 /// <inheritdoc/>
@@ -44,45 +44,42 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
 
     protected ref TKernel Kernel => ref kernel;
 
-    public override MoveTally Displace(in GridView grid, RandomStream random, double step, double betaK)
+    public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
-        int count = ListMembers(grid);
+        int count = ListMembers(grid, domain);
         MoveTally tally = default;
         for (int first = 0; first < count; first += Batch)
         {
             int size = Math.Min(Batch, count - first);
             random.Fill<F>(first, size, words.Data, Batch);
-            Propose(grid, members.Data + first, count - first, size, step);
-            tally += Decide(grid, trials.Data, thresholds.Span[..size], (float)betaK);
+            tally += Decide(grid, trials.Data, Propose(grid, domain, members.Data + first, count - first, size, step), (float)betaK);
         }
 
         return tally;
     }
 
-    public override double Energy(in GridView grid, bool checkCores)
+    public override double Energy(in GridView grid, Domain domain, bool checkCores)
     {
-        int count = ListMembers(grid);
+        int count = ListMembers(grid, domain);
         return kernel.Energy(grid, members.Span[..count], checkCores);
     }
 
-    /// <summary>Metropolis: a move is taken when βK Δu is at most its threshold, −ln of a uniform number.</summary>
+    /// <summary>Accepts or rejects each trial by the Metropolis rule.</summary>
     [MethodImpl(AggressiveOptimization)]
-    protected virtual MoveTally Decide(in GridView grid, Trial* trials, ReadOnlySpan<float> thresholds, float betaK)
+    protected virtual MoveTally Decide(in GridView grid, Trial* trials, int count, float betaK)
     {
         long accepted = 0;
         double energyChange = 0;
-        foreach (float threshold in thresholds)
+        for (Trial* end = trials + count; trials < end; trials++)
         {
             // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
             float change = kernel.Change(grid, trials);
-            if (betaK * change <= threshold)
+            if (betaK * change <= trials->Threshold)
             {
                 trials->Apply(grid);
                 energyChange += change;
                 accepted++;
             }
-
-            trials++;
         }
 
         return new(accepted, energyChange);
@@ -93,25 +90,34 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     private static int Symmetric(uint word, long halfWidth) => (int)(((((int)word | 1) * halfWidth) + (1 << 30)) >> 31);
 
     [MethodImpl(AggressiveOptimization)]
-    private int ListMembers(in GridView grid)
+    private int ListMembers(in GridView grid, Domain domain)
     {
-        members = members.AtLeast(grid.BinStarts[(grid.Rows * grid.RowStride) - 1]);
+        int count = 0;
+        for (int row = domain.FirstRow; row < domain.EndRow; row++)
+        {
+            count += grid.BinStarts[(row * grid.RowStride) + domain.EndBin] - grid.BinStarts[(row * grid.RowStride) + domain.FirstBin];
+        }
+
+        members = members.AtLeast(count);
         int* next = members.Data;
-        for (int row = 0; row < grid.Rows; row++)
+        for (int row = domain.FirstRow; row < domain.EndRow; row++)
         {
             int* starts = grid.BinStarts + (row * grid.RowStride);
-            for (int slot = starts[0], end = starts[grid.Bins]; slot < end; slot++)
+            for (int slot = starts[domain.FirstBin], end = starts[domain.EndBin]; slot < end; slot++)
             {
                 *next++ = slot;
             }
         }
 
-        return (int)(next - members.Data);
+        return count;
     }
 
-    /// <summary>Works out all of a batch that no other move can alter, so that none of it waits on a mispredicted branch.</summary>
+    /// <summary>
+    /// Works out all of a batch that no other move can alter, so that none of it waits on a mispredicted branch. Trials
+    /// that leave the domain are rejected here; it returns the number of the others.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Propose(in GridView view, int* waiting, int left, int size, double step)
+    private int Propose(in GridView view, Domain domain, int* waiting, int left, int size, double step)
     {
         GridView grid = view;
         uint* draws = words.Data;
@@ -123,7 +129,7 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
 
         long stepX = (long)Math.Min(step / grid.UnitX, int.MaxValue) | 1, stepY = (long)Math.Min(step / grid.UnitY, int.MaxValue) | 1;
         Trial* trial = trials.Data;
-        for (int k = 0; k < size; k++, trial++)
+        for (int k = 0; k < size; k++)
         {
             int pick = k + RandomWords.Below(draws[k], left - k), slot = waiting[pick];
             waiting[pick] = waiting[k];
@@ -131,6 +137,10 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
             int dx = Symmetric(draws[Batch + k], stepX), dy = Symmetric(draws[(2 * Batch) + k], stepY);
             (trial->X, trial->Y, trial->Dx, trial->Dy, trial->Slot, trial->GhostSlot) = (x, y, dx, dy, slot, grid.GhostOf(slot));
             grid.FindWindow(x + (uint)(dx >> 1), y + (uint)(dy >> 1), &trial->Window);
+            trial->Threshold = thresholds.Data[k];
+            trial += domain.Holds(grid, x + (uint)dx, y + (uint)dy) ? 1 : 0;
         }
+
+        return (int)(trial - trials.Data);
     }
 }

@@ -1,3 +1,5 @@
+using FastShell.Kernels.Threading;
+
 namespace FastShell.Kernels.Neighbours;
 
 /// <summary>
@@ -7,29 +9,62 @@ namespace FastShell.Kernels.Neighbours;
 /// </summary>
 internal sealed unsafe class RowGrid
 {
+    private readonly Crew crew;
+    private readonly Action<int, int> sortBand, storeBand;
     private LaneBuffer<uint> x, y;
     private LaneBuffer<int> ids, binStarts, rowsAround, bins;
     private GridView view;
+    private BandSplitter? splitter;
+
+    // The arguments of the round that is under way. One thread takes all the rows as one band.
+    private Band[] bands = new Band[2];
+    private Particles? current;
+
+    public RowGrid(Crew? crew = null) => (this.crew, sortBand, storeBand) = (crew ?? Crew.Alone, Sort, Store);
 
     public ref readonly GridView View => ref view;
 
     /// <summary>Sorts the particles so that a window holds all within <paramref name="reach"/> along each axis.</summary>
-    public void Build(Particles particles, double reach)
+    public void Build(Particles particles, double reach, uint originX = 0, uint originY = 0)
     {
+        (view.OriginX, view.OriginY) = (originX, originY);
         Lay(particles, reach);
-        Sort(particles);
+        if (crew.Size > 1)
+        {
+            splitter ??= new(crew, particles);
+            splitter.Split(particles, view);
+            (current, bands) = (splitter.Sorted, splitter.Bands);
+        }
+        else
+        {
+            // No particle has more than one ghost.
+            (current, bands[1]) = (particles, new(view.Rows, particles.Count, 2 * particles.Count));
+        }
+
+        int slots = bands[^1].FirstSlot;
+        (x, y, ids, bins) = (x.AtLeast(slots), y.AtLeast(slots), ids.AtLeast(slots), bins.AtLeast(particles.Count));
+        view.X = x.Data;
+        view.Y = y.Data;
+        binStarts.Span.Slice(view.Rows * view.RowStride, view.RowStride).Clear();
+        crew.Run(bands.Length - 1, sortBand);
     }
 
     /// <summary>Copies the moved particles back, in the grid's order.</summary>
     public void Store(Particles particles)
     {
-        for (int row = 0, stored = 0; row < view.Rows; row++)
+        current = particles;
+        crew.Run(bands.Length - 1, storeBand);
+    }
+
+    private void Store(int worker, int band)
+    {
+        for (int row = bands[band].FirstRow, stored = bands[band].FirstParticle; row < bands[band + 1].FirstRow; row++)
         {
             int* starts = view.BinStarts + (row * view.RowStride);
             int count = starts[view.Bins] - starts[0];
-            x.Span.Slice(starts[0], count).CopyTo(particles.X.Span[stored..]);
-            y.Span.Slice(starts[0], count).CopyTo(particles.Y.Span[stored..]);
-            ids.Span.Slice(starts[0], count).CopyTo(particles.Id.Span[stored..]);
+            x.Span.Slice(starts[0], count).CopyTo(current!.X.Span[stored..]);
+            y.Span.Slice(starts[0], count).CopyTo(current.Y.Span[stored..]);
+            ids.Span.Slice(starts[0], count).CopyTo(current.Id.Span[stored..]);
             stored += count;
         }
     }
@@ -60,25 +95,24 @@ internal sealed unsafe class RowGrid
         }
     }
 
-    /// <summary>A stable counting sort, so that the order depends on nothing but the particles.</summary>
+    /// <summary>A stable counting sort, so that the order depends on nothing but the particles, however they are banded.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Sort(Particles particles)
+    private void Sort(int worker, int band)
     {
         GridView grid = view;
-        bins = bins.AtLeast(particles.Count);
-        uint* fromX = particles.X.Data, fromY = particles.Y.Data;
-        int* starts = grid.BinStarts, binOf = bins.Data, fromId = particles.Id.Data;
-        int count = particles.Count, stride = grid.RowStride;
+        uint* fromX = current!.X.Data, fromY = current.Y.Data, toX = grid.X, toY = grid.Y;
+        int* starts = grid.BinStarts, binOf = bins.Data, fromId = current.Id.Data, toId = ids.Data;
+        int first = bands[band].FirstParticle, last = bands[band + 1].FirstParticle, slots = bands[band].FirstSlot, stride = grid.RowStride;
+        int* firstRow = starts + (bands[band].FirstRow * stride), endRow = starts + (bands[band + 1].FirstRow * stride);
 
         // Bin b is counted in entry b + 1, which then serves as its cursor and ends as the start of the next bin.
-        new Span<int>(starts, (grid.Rows + 1) * stride).Clear();
-        for (int i = 0; i < count; i++)
+        new Span<int>(firstRow, (int)(endRow - firstRow)).Clear();
+        for (int i = first; i < last; i++)
         {
             starts[binOf[i] = (grid.RowOf(fromY[i]) * stride) + grid.BinOf(fromX[i]) + 1]++;
         }
 
-        int slots = 0;
-        for (int* row = starts; row < starts + (grid.Rows * stride); row += stride)
+        for (int* row = firstRow; row < endRow; row += stride)
         {
             row[0] = slots;
             for (int bin = 1; bin <= grid.Bins; bin++)
@@ -89,12 +123,7 @@ internal sealed unsafe class RowGrid
             slots += (grid.Span < grid.Bins ? row[grid.Span + 1] : slots) - row[0];
         }
 
-        x = x.AtLeast(slots);
-        y = y.AtLeast(slots);
-        ids = ids.AtLeast(slots);
-        uint* toX = view.X = x.Data, toY = view.Y = y.Data;
-        int* toId = ids.Data;
-        for (int i = 0; i < count; i++)
+        for (int i = first; i < last; i++)
         {
             int slot = starts[binOf[i]]++;
             toX[slot] = fromX[i];
@@ -102,7 +131,7 @@ internal sealed unsafe class RowGrid
             toId[slot] = fromId[i];
         }
 
-        for (int* row = starts; row < starts + (grid.Rows * stride); row += stride)
+        for (int* row = firstRow; row < endRow; row += stride)
         {
             int length = row[grid.Bins] - row[0];
             for (int bin = 1; bin <= grid.Span; bin++)

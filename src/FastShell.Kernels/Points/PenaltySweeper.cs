@@ -8,19 +8,19 @@ namespace FastShell.Kernels.Points;
 internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRule rule) : Sweeper<PointsKernel<F>, F>(kernel)
     where F : struct, ILanes<F, float>
 {
-    public override MoveTally Displace(in GridView grid, RandomStream random, double step, double betaK)
+    public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
         Kernel.Orient(random.For(Purpose.MoveOrientation));
-        return base.Displace(grid, random, step, betaK);
+        return base.Displace(grid, domain, random, step, betaK);
     }
 
     /// <summary>The box before and after is measured with the same orientations, so that most of the noise cancels.</summary>
-    public override bool AddBoxChange(in GridView before, in GridView after, bool checkCores, RandomStream random, Span<double> estimates)
+    public override bool AddBoxChange(in GridView before, in GridView after, Domain domain, bool checkCores, RandomStream random, Span<double> estimates)
     {
         foreach (int sign in (ReadOnlySpan<int>)[1, -1])
         {
             Kernel.Orient(random);
-            if (double.IsInfinity(sign > 0 ? Energy(after, checkCores) : Energy(before, checkCores: false)))
+            if (double.IsInfinity(sign > 0 ? Energy(after, domain, checkCores) : Energy(before, domain, checkCores: false)))
             {
                 return false;
             }
@@ -34,16 +34,16 @@ internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRu
         return true;
     }
 
-    protected override MoveTally Decide(in GridView grid, Trial* trials, ReadOnlySpan<float> thresholds, float betaK)
+    protected override MoveTally Decide(in GridView grid, Trial* trials, int count, float betaK)
     {
         MoveTally tally = default;
-        for (int k = 0; k < thresholds.Length; k++)
+        for (int k = 0; k < count; k++)
         {
             float change = Kernel.Change(grid, trials + k);
             if (float.IsFinite(change))
             {
                 PenaltyTally penalty = Penalty.Of(Kernel.Estimates, betaK, rule);
-                bool accepted = (betaK * change) + penalty.Sum <= thresholds[k];
+                bool accepted = (betaK * change) + penalty.Sum <= trials[k].Threshold;
                 tally += new MoveTally(accepted ? 1 : 0, accepted ? change : 0, penalty);
                 if (accepted)
                 {

@@ -10,4 +10,5 @@ internal enum Purpose : byte
     BoxOrientation = 5,
     SampleOrientation = 6,
     FrameOrientation = 7,
+    Domains = 8,
 }

@@ -24,8 +24,8 @@ internal readonly unsafe struct RandomStream(ulong seed, long sweep, Purpose pur
 {
     private readonly uint tag = (uint)purpose | ((uint)part << 8);
 
-    /// <summary>The stream of the same seed, sweep and part for another purpose.</summary>
-    public RandomStream For(Purpose other) => new(seed, sweep, other, (int)(tag >> 8));
+    /// <summary>The stream of the same seed, sweep and, unless another is given, part, for another purpose.</summary>
+    public RandomStream For(Purpose other, int? otherPart = null) => new(seed, sweep, other, otherPart ?? (int)(tag >> 8));
 
     public RandomWords Draw(int index)
     {

@@ -12,6 +12,21 @@ internal static partial class SummaryJson
     public static void Write(Stream stream, RunSummary summary) =>
         JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, summary, Context.Default.RunSummary));
 
+    /// <summary>Settings as the summary's configuration member holds them.</summary>
+    public static string TextOf(RunSettings settings) => JsonSerializer.Serialize(settings, Context.Default.RunSettings);
+
+    public static RunSettings SettingsFrom(string text, string source)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(text, Context.Default.RunSettings)!;
+        }
+        catch (JsonException e)
+        {
+            throw new InputException($"{source}: the setting {e.Path?.TrimStart('$', '.')} has a value that this program does not know. Use a newer FastShell.", e);
+        }
+    }
+
     public static RunSummary Read(string path)
     {
         JsonElement root = InputFile.ReadJsonObject(path);

@@ -1,6 +1,7 @@
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
+using FastShell.Kernels.Threading;
 using FastShell.Simulation.Models;
 
 namespace FastShell.Simulation.MonteCarlo;
@@ -11,24 +12,21 @@ internal sealed class Sampler
     private readonly Model model;
     private readonly RunSettings settings;
     private readonly ulong seed;
-    private readonly Sweeper sweeper;
-    private readonly RowGrid grid = new();
+    private readonly SweepTeam team;
     private readonly double aspectLimit;
     private readonly double[] boxEstimates;
     private MoveCounts counts;
 
-    /// <summary>Takes over the particles. The settings must be resolved.</summary>
-    public Sampler(Particles particles, Model model, RunSettings settings, InstructionSet set)
+    /// <summary>Takes over the particles, and goes on from a saved state if there is one. The settings must be resolved.</summary>
+    public Sampler(Particles particles, Model model, RunSettings settings, InstructionSet set, Crew? crew = null, ChainState? saved = null)
     {
         (Particles, this.model, this.settings, seed) = (particles, model, settings, settings.Seed!.Value);
-        sweeper = model.CreateSweeper(set);
+        team = new(particles, crew ?? Crew.Alone, () => model.CreateSweeper(set));
         boxEstimates = new double[model.Noise?.Estimates ?? 1];
-        aspectLimit = BoxLimits.AspectLimit(particles.Box);
-        Step = settings.Moves.Step ?? Math.Min(LongestStep, 0.1 * Spacing);
-        BoxStep = settings.Ensemble.Kind == EnsembleKind.Npt ? Math.Min(0.01, 1.0 / particles.Count) : 0;
-        grid.Build(particles, model.Range);
-        Energy = sweeper.Energy(grid.View, checkCores: false);
+        (Sweep, Step, BoxStep, Energy, aspectLimit, counts) = saved ?? FirstState();
     }
+
+    public ChainState State => new(Sweep, Step, BoxStep, Energy, aspectLimit, counts);
 
     public Particles Particles { get; }
 
@@ -40,7 +38,7 @@ internal sealed class Sampler
     /// <summary>The largest change in the logarithm of the area.</summary>
     public double BoxStep { get; private set; }
 
-    /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since. A noisy model does not rely on it.</summary>
+    /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since. A noisy model, which needs none, counts from zero.</summary>
     public double Energy { get; private set; }
 
     /// <summary>In production, the moves since it began; before that, the moves since the steps were last tuned.</summary>
@@ -54,8 +52,8 @@ internal sealed class Sampler
     public void Advance()
     {
         // A window is centred between the old and new place, and its particles may have taken a step since they were binned.
-        grid.Build(Particles, Math.Max(model.Range + (Step / 2), model.Range * Math.Exp(BoxStep)) + Step);
-        MoveTally tally = sweeper.Displace(grid.View, new RandomStream(seed, Sweep, Purpose.Displacement), Step, model.BetaK);
+        team.Begin(Math.Max(model.Range + (Step / 2), model.Range * Math.Exp(BoxStep)) + Step, new(seed, Sweep, Purpose.Displacement));
+        MoveTally tally = team.Displace(Step, model.BetaK);
         counts.Displacements += Particles.Count;
         counts.Displaced += tally.Accepted;
         counts.Penalties += tally.Penalties;
@@ -65,7 +63,7 @@ internal sealed class Sampler
             TryBoxMove(pressure);
         }
 
-        grid.Store(Particles);
+        team.End();
 
         // Tuning in production would break detailed balance.
         if (++Sweep < settings.Sweeps.Equilibration)
@@ -76,6 +74,18 @@ internal sealed class Sampler
         {
             counts = default;
         }
+    }
+
+    private ChainState FirstState()
+    {
+        if (model.Noise is null)
+        {
+            team.Begin(model.Range, new(seed, 0, Purpose.Displacement));
+            team.Resize(Particles.Box, coresMayOverlap: false, boxEstimates);
+        }
+
+        double boxStep = settings.Ensemble.Kind == EnsembleKind.Npt ? Math.Min(0.01, 1.0 / Particles.Count) : 0;
+        return new(0, settings.Moves.Step ?? Math.Min(LongestStep, 0.1 * Spacing), boxStep, boxEstimates[0], BoxLimits.AspectLimit(Particles.Box), default);
     }
 
     /// <summary>A step that is uniform in ln A, whose weight is therefore A^(N+1) exp(−βPA − βK Σu).</summary>
@@ -101,8 +111,7 @@ internal sealed class Sampler
         }
 
         // Growth cannot make cores overlap, and must stay possible where they touch.
-        Array.Clear(boxEstimates);
-        if (!sweeper.AddBoxChange(grid.View, grid.View.In(after), checkCores: growth < 0, new(seed, Sweep, Purpose.BoxOrientation), boxEstimates))
+        if (!team.Resize(after, coresMayOverlap: growth < 0, boxEstimates))
         {
             return;
         }

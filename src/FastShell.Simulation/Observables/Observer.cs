@@ -2,6 +2,7 @@ using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
+using FastShell.Kernels.Threading;
 using FastShell.Simulation.Models;
 
 namespace FastShell.Simulation.Observables;
@@ -9,29 +10,49 @@ namespace FastShell.Simulation.Observables;
 /// <summary>The observables of one configuration.</summary>
 internal readonly record struct Sample(double Density, double Energy, double Pressure, double Chi6, Excursions Excursions);
 
-/// <summary>Measures the particles of a run in double precision.</summary>
-internal sealed unsafe class Observer(Model model, InstructionSet set, ulong seed)
+/// <summary>Measures the particles of a run in double precision, in fixed chunks whose sums do not depend on the threads.</summary>
+internal sealed unsafe class Observer
 {
+    private const int ChunkSize = 1024;
+
     // Within twice the spacing lie about 12 particles, which settles SANN in any dense phase.
     private const double SannRadiusInSpacings = 2, Widening = 1.5;
 
+    private readonly Model model;
+    private readonly InstructionSet set;
+    private readonly ulong seed;
+    private readonly Crew crew;
+    private readonly Probe[] probes;
     private readonly CellList cells = new();
-    private readonly Probe probe = Dispatch.Create(set, new ProbeFactory(model.CreateMeter(set)));
-    private readonly List<int> unsettled = new(64);
+    private readonly Action<int, int> measureChunk, settleChunk;
     private LaneBuffer<double> x, y;
+    private (ProbeSums Sums, List<int> Unsettled)[] chunks = [];
+    private Vector3D[] positions = [];
+    private double[] energies = [];
+
+    // The arguments of the measurement that is under way.
+    private ContactEstimator contacts;
+    private double radius;
+    private long sampledSweep;
+
+    public Observer(Model model, InstructionSet set, ulong seed, Crew? crew = null)
+    {
+        (this.model, this.set, this.seed, this.crew) = (model, set, seed, crew ?? Crew.Alone);
+        probes = [.. Enumerable.Range(0, this.crew.Size).Select(_ => Dispatch.Create(set, new ProbeFactory(model.CreateMeter(set))))];
+        (measureChunk, settleChunk) = (MeasureChunk, SettleChunk);
+    }
 
     public Sample Measure(Particles particles, long sweep)
     {
         double density = particles.Count / particles.Box.Area;
-        var contacts = new ContactEstimator(model, density);
-        double radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
+        (contacts, sampledSweep) = (new(model, density), sweep);
+        radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
         Load(particles);
         Index(particles, radius, Widening * radius);
-        (double energy, double virial, double contactSum, double order, Excursions excursions) =
-            probe.Measure(cells, 0, particles.Count, radius, contacts, new(seed, sweep, Purpose.SampleOrientation), unsettled);
+        crew.Run(chunks.Length, measureChunk);
 
         // In a periodic box a wide enough search always settles.
-        while (unsettled.Count > 0)
+        while (Array.Exists(chunks, static chunk => chunk.Unsettled.Count > 0))
         {
             radius *= Widening;
             if (radius > cells.Reach)
@@ -39,34 +60,59 @@ internal sealed unsafe class Observer(Model model, InstructionSet set, ulong see
                 Index(particles, radius, radius);
             }
 
-            order += probe.Settle(cells, radius, unsettled);
+            crew.Run(chunks.Length, settleChunk);
         }
 
-        double pressure = density + ((contactSum - (model.BetaK * virial)) / (2 * particles.Box.Area));
-        return new(density, energy / particles.Count, pressure, order / particles.Count, excursions with { Particle = particles.Id.Data[excursions.Particle], Sweep = sweep });
+        ProbeSums total = default;
+        foreach ((ProbeSums sums, _) in chunks)
+        {
+            total += sums;
+        }
+
+        double pressure = density + ((total.Contacts - (model.BetaK * total.Virial)) / (2 * particles.Box.Area));
+        Excursions excursions = total.Excursions with { Particle = particles.Id.Data[total.Excursions.Particle], Sweep = sweep };
+        return new(density, total.Energy / particles.Count, pressure, total.Order / particles.Count, excursions);
     }
 
-    /// <summary>The particles as a frame in the order of their ids, with energies from the model's reference.</summary>
+    /// <summary>The particles as a frame in the order of their ids, with their energies. The next snapshot reuses its memory.</summary>
     public Frame Snapshot(Particles particles, long sweep)
     {
         Load(particles);
         Index(particles, model.Range, model.Range);
-        var positions = new Vector3D[particles.Count];
-        double[] energies = new double[particles.Count];
-        var near = new NeighbourList();
-        Func<NeighbourList, double> energyOf = model.ParticleEnergy(set, new(seed, sweep, Purpose.FrameOrientation));
-        for (int i = 0; i < particles.Count; i++)
+        if (positions.Length != particles.Count)
         {
-            cells.Gather(i, model.Range, near);
-            positions[particles.Id.Data[i]] = new(x.Data[i], y.Data[i]);
-            energies[particles.Id.Data[i]] = energyOf(near);
+            (positions, energies) = (new Vector3D[particles.Count], new double[particles.Count]);
         }
 
+        crew.Run(chunks.Length, (worker, chunk) =>
+        {
+            Func<NeighbourList, double> energyOf = model.ParticleEnergy(set, new(seed, sweep, Purpose.FrameOrientation, chunk));
+            for (int i = chunk * ChunkSize; i < EndOf(chunk); i++)
+            {
+                cells.Gather(i, model.Range, probes[worker].Near);
+                positions[particles.Id.Data[i]] = new(x.Data[i], y.Data[i]);
+                energies[particles.Id.Data[i]] = energyOf(probes[worker].Near);
+            }
+        });
         return new() { Cell = Cell.Rectangle(particles.Box.Width, particles.Box.Height), Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
     }
 
+    private int EndOf(int chunk) => Math.Min(cells.Count, (chunk + 1) * ChunkSize);
+
+    private void MeasureChunk(int worker, int chunk) => chunks[chunk].Sums = probes[worker].Measure(
+        cells, chunk * ChunkSize, EndOf(chunk), radius, contacts, new(seed, sampledSweep, Purpose.SampleOrientation, chunk), chunks[chunk].Unsettled);
+
+    private void SettleChunk(int worker, int chunk) =>
+        chunks[chunk].Sums += default(ProbeSums) with { Order = probes[worker].Settle(cells, radius, chunks[chunk].Unsettled) };
+
     private void Load(Particles particles)
     {
+        int chunkCount = (particles.Count + ChunkSize - 1) / ChunkSize;
+        if (chunks.Length != chunkCount)
+        {
+            chunks = [.. Enumerable.Range(0, chunkCount).Select(_ => (default(ProbeSums), new List<int>(64)))];
+        }
+
         x = x.AtLeast(particles.Count);
         y = y.AtLeast(particles.Count);
         double unitX = particles.Box.Width * Box.Unit, unitY = particles.Box.Height * Box.Unit;

@@ -8,11 +8,18 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Observables;
 
 /// <summary>Observables summed over some particles.</summary>
-internal readonly record struct ProbeSums(double Energy, double Virial, double Contacts, double Order, Excursions Excursions);
+internal readonly record struct ProbeSums(double Energy, double Virial, double Contacts, double Order, Excursions Excursions)
+{
+    public static ProbeSums operator +(ProbeSums a, ProbeSums b) =>
+        new(a.Energy + b.Energy, a.Virial + b.Virial, a.Contacts + b.Contacts, a.Order + b.Order, a.Excursions + b.Excursions);
+}
 
 /// <summary>One thread's means of summing observables over a run of particles.</summary>
 internal abstract class Probe
 {
+    /// <summary>The thread's scratch list.</summary>
+    public NeighbourList Near { get; } = new();
+
     /// <summary>Sums over the particles first … end − 1. Those whose SANN needs a wider search join <paramref name="unsettled"/>.</summary>
     public abstract ProbeSums Measure(
         CellList cells, int first, int end, double radius, ContactEstimator contacts, RandomStream random, List<int> unsettled);
@@ -27,7 +34,6 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
 {
     private const int Fold = 6;
 
-    private readonly NeighbourList near = new();
     private readonly SannKernel<D> sann = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,15 +45,15 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
         meter?.Start(random);
         for (int particle = first; particle < end; particle++)
         {
-            cells.Gather<D>(particle, radius, near);
-            meter?.Add(near);
+            cells.Gather<D>(particle, radius, Near);
+            meter?.Add(Near);
             if (meter?.LastExcursion is { Excess: > 0 } excursion)
             {
                 excursions += new Excursions(1, excursion, particle);
             }
 
-            contactSum += contacts.Share(near);
-            double order = sann.BondOrder(near, Fold);
+            contactSum += contacts.Share(Near);
+            double order = sann.BondOrder(Near, Fold);
             if (double.IsNaN(order))
             {
                 unsettled.Add(particle);
@@ -68,8 +74,8 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
         int left = 0;
         for (int k = 0; k < unsettled.Count; k++)
         {
-            cells.Gather<D>(unsettled[k], radius, near);
-            double order = sann.BondOrder(near, Fold);
+            cells.Gather<D>(unsettled[k], radius, Near);
+            double order = sann.BondOrder(Near, Fold);
             if (double.IsNaN(order))
             {
                 unsettled[left++] = unsettled[k];

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FastShell.Simulation.Observables;
 
 /// <summary>Equally spaced samples of one observable, held in constant memory as sums over blocks.</summary>
@@ -24,6 +26,22 @@ internal sealed class TimeSeries
 
     /// <summary>The number of samples added.</summary>
     public long Count => count;
+
+    private Span<byte> UsedBlocks => MemoryMarshal.AsBytes(blockSums.AsSpan(0, (int)((count + blockLength - 1) / blockLength)));
+
+    public static TimeSeries Read(BinaryReader reader)
+    {
+        var series = new TimeSeries { blockLength = reader.ReadInt64(), count = reader.ReadInt64(), origin = reader.ReadDouble(), sumOfSquares = reader.ReadDouble() };
+        reader.ReadExactly(series.UsedBlocks);
+        return series;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        Array.ForEach([blockLength, count], writer.Write);
+        Array.ForEach([origin, sumOfSquares], writer.Write);
+        writer.Write(UsedBlocks);
+    }
 
     /// <summary>Appends a sample, without allocating.</summary>
     public void Add(double sample)

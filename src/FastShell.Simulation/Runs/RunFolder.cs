@@ -1,74 +1,113 @@
 using FastShell.Kernels.Neighbours;
 using FastShell.Simulation.Observables;
+using static System.FormattableString;
 
 namespace FastShell.Simulation.Runs;
 
-/// <summary>The files that a run leaves.</summary>
-internal sealed class RunFolder : IDisposable
+/// <summary>The files that a run leaves, and the order of writing that keeps them usable after a kill at any moment.</summary>
+internal sealed class RunFolder(string directory) : IDisposable
 {
-    public const string SummaryName = "summary.json", SeriesName = "series.csv", FinalName = "final.xyz", TrajectoryName = "trajectory.xyz";
+    public const string SummaryName = "summary.json", CheckpointName = "checkpoint.bin", SeriesName = "series.csv", FinalName = "final.xyz";
 
-    private static readonly string[] Results = [SummaryName, SeriesName, FinalName, TrajectoryName];
+    // In the order of deletion: no summary may outlive its checkpoint, and no checkpoint the files that it counts on.
+    private static readonly string[] Results = [SummaryName, FinalName, CheckpointName, SeriesName, .. Enum.GetValues<TrajectoryFormat>().Select(TrajectoryName)];
 
-    private readonly string directory;
-    private readonly FileStream series;
-    private readonly FileStream? trajectory;
+    private readonly IDisposable folderLock = FolderLock.Take(directory);
+    private FileStream? series, trajectoryFile;
+    private TrajectoryWriter? trajectory;
 
-    public RunFolder(string directory, RunSettings settings, bool force)
+    public string Directory => directory;
+
+    public bool HoldsResults => Results.Any(Holds);
+
+    public static string TrajectoryName(TrajectoryFormat format) => $"trajectory.{Spelling.Of(format)}";
+
+    public bool Holds(string name) => File.Exists(PathOf(name));
+
+    public string PathOf(string name) => Path.Combine(directory, name);
+
+    /// <summary>Replaces whatever results are there with empty ones.</summary>
+    public void Start(RunSettings settings)
     {
-        this.directory = directory;
-        if (!force && HoldsResults(directory))
-        {
-            throw new InputException($"{directory} already holds results. Choose another folder with --out, or replace them with --force.");
-        }
-
         if (Results.Any(name => Path.GetFullPath(PathOf(name)) == settings.System.File))
         {
             throw new InputException($"system.file {settings.System.File} is one of the results that this run would replace. Choose another folder with --out.");
         }
 
-        try
-        {
-            Directory.CreateDirectory(directory);
-            Array.ForEach(Results, name => File.Delete(PathOf(name)));
-            series = Create(SeriesName);
-            trajectory = settings.Output.TrajectoryEvery is null ? null : Create(TrajectoryName);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{directory}: results cannot be written there: {e.Message}", e);
-        }
-
-        series.Write(SeriesCsv.Header);
+        Array.ForEach(Results, name => File.Delete(PathOf(name)));
+        Open(settings.Output, 0, default);
+        series!.Write(SeriesCsv.Header);
     }
 
-    public static bool HoldsResults(string directory) => Results.Any(name => File.Exists(Path.Combine(directory, name)));
+    /// <summary>Cuts the series and the trajectory back to a checkpoint.</summary>
+    public void Continue(OutputSettings output, Checkpoint checkpoint)
+    {
+        RequireLength(SeriesName, checkpoint.SeriesLength);
+        RequireLength(TrajectoryName(output.Format), checkpoint.Trajectory.Length);
+        File.Delete(PathOf(SummaryName));
+        File.Delete(PathOf(FinalName));
+        Open(output, checkpoint.SeriesLength, checkpoint.Trajectory);
+    }
 
-    public void AddSample(long sweep, Sample sample, Box box) => SeriesCsv.WriteRow(series, sweep, sample, box);
+    public void AddSample(long sweep, Sample sample, Box box) => SeriesCsv.WriteRow(series!, sweep, sample, box);
 
-    public void AddFrame(Frame frame) => XyzWriter.Write(trajectory!, frame);
+    public void AddFrame(Frame frame) => trajectory!.Append(frame);
+
+    /// <summary>What a checkpoint counts on reaches the disk before the checkpoint does.</summary>
+    public void Save(Checkpoint checkpoint)
+    {
+        series!.Flush(flushToDisk: true);
+        trajectoryFile?.Flush(flushToDisk: true);
+        checkpoint = checkpoint with { SeriesLength = series.Position, Trajectory = trajectory?.Mark ?? default };
+        AtomicFile.Write(PathOf(CheckpointName), stream => CheckpointFile.Write(stream, checkpoint));
+    }
 
     /// <summary>The summary comes last, so that a folder which has one is complete.</summary>
     public void Finish(Frame last, RunSummary summary)
     {
-        series.Flush();
-        trajectory?.Flush();
-        using (FileStream final = Create(FinalName))
-        {
-            XyzWriter.Write(final, last);
-        }
-
-        using FileStream file = Create(SummaryName);
-        SummaryJson.Write(file, summary);
+        AtomicFile.Write(PathOf(FinalName), stream => XyzWriter.Write(stream, last));
+        AtomicFile.Write(PathOf(SummaryName), stream => SummaryJson.Write(stream, summary));
     }
 
     public void Dispose()
     {
-        series.Dispose();
-        trajectory?.Dispose();
+        Close(series);
+        Close(trajectoryFile);
+        folderLock.Dispose();
     }
 
-    private string PathOf(string name) => Path.Combine(directory, name);
+    private static void Close(FileStream? stream)
+    {
+        try
+        {
+            stream?.Dispose();
+        }
+        catch (IOException)
+        {
+            // Data is left unflushed only after a failure, which is being reported, and no checkpoint counts on it.
+        }
+    }
 
-    private FileStream Create(string name) => new(PathOf(name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+    private void RequireLength(string name, long length)
+    {
+        long found = Holds(name) ? new FileInfo(PathOf(name)).Length : 0;
+        if (found < length)
+        {
+            throw new InputException(Invariant($"{PathOf(name)} has {found} bytes, but had {length} at the checkpoint, so the run cannot go on from it."));
+        }
+    }
+
+    private void Open(OutputSettings output, long seriesLength, TrajectoryMark mark)
+    {
+        series = OpenFile(SeriesName);
+        series.SetLength(seriesLength);
+        series.Position = seriesLength;
+        if (output.TrajectoryEvery is not null)
+        {
+            trajectoryFile = OpenFile(TrajectoryName(output.Format));
+            trajectory = TrajectoryWriter.From(mark, output.Format, trajectoryFile);
+        }
+    }
+
+    private FileStream OpenFile(string name) => new(PathOf(name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, 1 << 16);
 }

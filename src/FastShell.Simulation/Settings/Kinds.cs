@@ -63,4 +63,7 @@ public enum TrajectoryFormat
 {
     /// <summary>Extended XYZ.</summary>
     Xyz,
+
+    /// <summary>GSD in the HOOMD schema, with positions in single precision.</summary>
+    Gsd,
 }

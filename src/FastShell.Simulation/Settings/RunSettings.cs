@@ -114,4 +114,7 @@ public sealed record OutputSettings
 
     /// <summary>The trajectory's format.</summary>
     public TrajectoryFormat Format { get; init; } = TrajectoryFormat.Xyz;
+
+    /// <summary>Wall-clock seconds between checkpoints.</summary>
+    public double CheckpointSeconds { get; init; } = 300;
 }

@@ -30,6 +30,7 @@ internal static class SettingCatalog
         new("moves.step", (s, v) => s with { Moves = s.Moves with { Step = v.Number() } }),
         new("output.trajectoryEvery", (s, v) => s with { Output = s.Output with { TrajectoryEvery = v.LongCount() } }),
         new("output.format", (s, v) => s with { Output = s.Output with { Format = v.Choice<TrajectoryFormat>() } }),
+        new("output.checkpointSeconds", (s, v) => s with { Output = s.Output with { CheckpointSeconds = v.Number() } }),
         new("seed", (s, v) => s with { Seed = v.Unsigned() }),
     ];
 

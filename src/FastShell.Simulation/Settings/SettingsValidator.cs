@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using FastShell.Simulation.Models;
 using static System.FormattableString;
 
@@ -58,10 +57,11 @@ internal static class SettingsValidator
         ?? Between("sweeps.sampleEvery", settings.Sweeps.SampleEvery, 1, MaxSweeps)
         ?? Positive("moves.step", settings.Moves.Step)
         ?? Between("output.trajectoryEvery", settings.Output.TrajectoryEvery, 1, MaxSweeps)
+        ?? NotNegative("output.checkpointSeconds", settings.Output.CheckpointSeconds)
         ?? Defined("output.format", settings.Output.Format);
 
-    // Below 2^53, so that a JSON reader which holds numbers as doubles keeps the seed intact.
-    private static ulong DrawSeed() => BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong))) >> 11;
+    // The shared generator starts from system entropy. Below 2^53, so that a JSON reader which holds numbers as doubles keeps the seed intact.
+    public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1L << 53);
 
     private static SettingFault? Check(SystemSettings system)
     {

@@ -1,0 +1,102 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using FastShell.Kernels.Neighbours;
+using FastShell.Simulation.Models;
+using FastShell.Simulation.MonteCarlo;
+using FastShell.Simulation.Starts;
+using static System.FormattableString;
+
+namespace FastShell.Simulation.Runs;
+
+/// <summary>The state that a run begins in: a fresh one, or a checkpoint's if the settings allow it.</summary>
+internal static class RunStart
+{
+    // The two files are compared by content, because a folder may have moved.
+    private static readonly string[] MayChange = ["sweeps.production", "output.checkpointSeconds", "system.file", "model.potential"];
+
+    public static Checkpoint Fresh(RunSettings settings, Model model, InstructionSet kernel, double sigma)
+    {
+        List<string> notes = [];
+        Particles particles = StartFrame.Create(settings, path => FrameFile.Read(path, sigma, notes.Add).Last()).ToParticles();
+        BoxLimits.Check(particles.Box, model, settings);
+        return new()
+        {
+            Version = Machine.Version,
+            Settings = settings,
+            Kernel = kernel,
+            StartFingerprint = Fingerprint(particles),
+            PotentialFingerprint = Fingerprint(model),
+            Notes = notes,
+            Particles = particles,
+        };
+    }
+
+    /// <summary>Refuses, by name, a setting that would make the rest of the run a different run.</summary>
+    public static Checkpoint Resumed(Checkpoint saved, string path, RunSettings settings, Model model, InstructionSet kernel, double sigma)
+    {
+        InputException Changed(string cause) => new($"{path}: {cause}. A resumed run must keep its settings; for a new one, choose another folder with --out.");
+
+        Dictionary<string, string> before = Flatten(saved.Settings), now = Flatten(settings);
+        foreach (string setting in before.Keys.Union(now.Keys).Except(MayChange))
+        {
+            if (before.GetValueOrDefault(setting, "absent") is var was && now.GetValueOrDefault(setting, "absent") is var asked && was != asked)
+            {
+                throw Changed($"{setting} was {was} and is now {asked}");
+            }
+        }
+
+        if (Fingerprint(model) != saved.PotentialFingerprint)
+        {
+            throw Changed($"model.potential {settings.Model.Potential} is not the potential that the run began with");
+        }
+
+        if (settings.System.File != saved.Settings.System.File && Fresh(settings, model, kernel, sigma).StartFingerprint != saved.StartFingerprint)
+        {
+            throw Changed($"system.file was {saved.Settings.System.File} and is now {settings.System.File}, which holds another frame");
+        }
+
+        long produced = saved.Chain!.Value.Sweep - settings.Sweeps.Equilibration;
+        if (produced > settings.Sweeps.Production)
+        {
+            throw Changed(Invariant($"sweeps.production is {settings.Sweeps.Production}, but {produced} are done already"));
+        }
+
+        List<string> notes = [.. saved.Notes];
+        if (produced < settings.Sweeps.Production && (kernel, Machine.Version) != (saved.Kernel, saved.Version))
+        {
+            notes.Add(Invariant($"The run began on {Spelling.Of(saved.Kernel)} with version {saved.Version}, and went on from sweep {saved.Chain.Value.Sweep} on ")
+                + $"{Spelling.Of(kernel)} with version {Machine.Version}. Its averages hold, but its bytes may differ from an unbroken run's.");
+            saved = saved with { Kernel = kernel, Version = Machine.Version };
+        }
+
+        return saved with { Settings = settings, Notes = notes };
+    }
+
+    private static Dictionary<string, string> Flatten(RunSettings settings)
+    {
+        using var document = JsonDocument.Parse(SummaryJson.TextOf(settings));
+        return document.RootElement.EnumerateObject()
+            .SelectMany(group => group.Value.ValueKind == JsonValueKind.Object
+                ? group.Value.EnumerateObject().Select(setting => ($"{group.Name}.{setting.Name}", setting.Value.ToString()))
+                : [(group.Name, group.Value.ToString())])
+            .ToDictionary();
+    }
+
+    private static ulong Fingerprint(Particles particles)
+    {
+        var hash = new XxHash64();
+        hash.Append(MemoryMarshal.AsBytes<double>([particles.Box.Width, particles.Box.Height]));
+        hash.Append(MemoryMarshal.AsBytes(particles.X.Span));
+        hash.Append(MemoryMarshal.AsBytes(particles.Y.Span));
+        return hash.GetCurrentHashAsUInt64();
+    }
+
+    private static ulong Fingerprint(Model model) => model is FittedModel { Potential: var potential }
+        ? XxHash64.HashToUInt64(MemoryMarshal.AsBytes<double>([potential.Cutoff, potential.Intercept, .. potential.Terms.SelectMany(NumbersOf)]))
+        : 0;
+
+    private static double[] NumbersOf(PotentialTerm term) => term.Function is AngularFunction angular
+        ? [3, term.Coefficient, angular.Eta, angular.Lambda, angular.Xi]
+        : [2, term.Coefficient, term.Function.Eta, ((RadialFunction)term.Function).Shift];
+}
