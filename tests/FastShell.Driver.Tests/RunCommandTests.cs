@@ -84,11 +84,12 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void TheDefaultFolderAvoidsEarlierResults()
     {
-        Assert.Equal(folder.PathOf("a"), RunCommand.DefaultFolder(folder.Root, "a", force: false));
+        Assert.Equal(folder.PathOf("a"), DefaultFolder.Of(folder.Root, "a", force: false));
         folder.Write("a/summary.json", "");
         folder.Write("a-2/series.csv", "");
-        Assert.Equal(folder.PathOf("a-3"), RunCommand.DefaultFolder(folder.Root, "a", force: false));
-        Assert.Equal(folder.PathOf("a"), RunCommand.DefaultFolder(folder.Root, "a", force: true));
+        Assert.Equal(folder.PathOf("a-3"), DefaultFolder.Of(folder.Root, "a", force: false));
+        Assert.Equal(folder.PathOf("a"), DefaultFolder.Of(folder.Root, "a", force: true));
+        Assert.Equal(folder.PathOf("a-2"), DefaultFolder.Of(folder.Root, "a", force: false, resume: true));
     }
 
     private Outcome Run(params string[] more) => Outcome.Of([.. Line, .. more]);

@@ -24,7 +24,7 @@ internal static class FitCommand
         return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
         {
             bool force = parsed.GetValue(common.Force);
-            string folder = parsed.GetValue(common.Out) ?? RunCommand.DefaultFolder("results", command.Name, force);
+            string folder = parsed.GetValue(common.Out) ?? DefaultFolder.Of(DefaultFolder.Parent, command.Name, force);
             var options = new FitOptions
             {
                 Pool = functions.Read(parsed),

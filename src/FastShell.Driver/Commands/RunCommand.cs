@@ -8,7 +8,8 @@ internal static class RunCommand
     public static Command Create(CommonOptions common, Terminal terminal)
     {
         Argument<string> configuration = Options.File("CONFIG", "The configuration, a JSON file.");
-        var command = new Command("run", "Simulate, and print averages with their errors.") { configuration };
+        Option<bool> resumeOption = Options.Flag("--resume", "Go on from the folder's checkpoint, or extend a finished run.");
+        var command = new Command("run", "Simulate, and print averages with their errors.") { configuration, resumeOption };
         return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
         {
             string path = parsed.GetRequiredValue(configuration);
@@ -19,12 +20,15 @@ internal static class RunCommand
             }
 
             string name = Path.GetFileNameWithoutExtension(path);
-            bool force = parsed.GetValue(common.Force);
-            string folder = parsed.GetValue(common.Out) ?? DefaultFolder("results", name, force);
+            bool force = parsed.GetValue(common.Force), resume = parsed.GetValue(resumeOption);
+            string folder = parsed.GetValue(common.Out) ?? DefaultFolder.Of(DefaultFolder.Parent, name, force, resume);
+            using var interruption = new Interruption();
             var options = new RunOptions
             {
                 OutputDirectory = folder,
                 Force = force,
+                Resume = resume,
+                Cancellation = interruption.Token,
                 InstructionSet = parsed.GetValue(common.Isa),
                 Threads = parsed.GetValue(common.Threads),
                 Sigma = parsed.GetValue(common.Sigma),
@@ -37,21 +41,6 @@ internal static class RunCommand
             Print(terminal, summary, folder, parsed.GetValue(common.Json));
         });
     }
-
-    /// <summary>The first of name, name-2, name-3, ... that holds nothing, so that a command can be repeated.</summary>
-    public static string DefaultFolder(string parent, string name, bool force)
-    {
-        string first = Path.Combine(parent, name.Trim('.').Length > 0 ? name : "run");
-        string folder = first;
-        for (int number = 2; !force && IsTaken(folder); number++)
-        {
-            folder = FormattableString.Invariant($"{first}-{number}");
-        }
-
-        return folder;
-    }
-
-    private static bool IsTaken(string folder) => Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder).Any() : File.Exists(folder);
 
     private static void Print(Terminal terminal, RunSummary summary, string folder, bool json)
     {
