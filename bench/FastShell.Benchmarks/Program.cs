@@ -11,6 +11,7 @@ string filter = args.FirstOrDefault() ?? "";
 (string Name, Action<Scorecard> Run)[] comparisons =
 [
     .. BaselineComparison.All,
+    ("scaling", ScalingComparison.Run),
     ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
 ];

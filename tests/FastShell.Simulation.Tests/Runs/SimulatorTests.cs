@@ -30,7 +30,7 @@ public sealed class SimulatorTests : IDisposable
     {
         RunSummary summary = Simulator.Run(Short, Into("run"));
         string[] lines = File.ReadAllLines(scratch.PathOf("run/series.csv"));
-        Assert.Equal(File.ReadLines(ReferenceData.PathOf("formats/series-v1.csv")).First(), lines[0]);
+        Assert.Equal(File.ReadLines(ReferenceData.PathOf("formats/run-v1/series.csv")).First(), lines[0]);
         double[][] rows = [.. lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
         Assert.Equal(Enumerable.Range(11, 10).Select(k => 10.0 * k), rows.Select(row => row[0]));
         Assert.Equal(summary.Density.Mean, rows.Average(row => row[1]), 1e-12);

@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using FastShell.Tests;
+
+namespace FastShell.Driver.Tests;
+
+/// <summary>The real program in a process of its own, stopped as a power cut or a queue would stop it.</summary>
+public sealed class KillTests(Xunit.Abstractions.ITestOutputHelper output) : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("xyz", 100, 60_000)]
+    [InlineData("gsd", 4096, 1500)]
+    public void KilledAtTwentyRandomMomentsItGivesTheSameBytes(string format, int particles, int sweeps)
+    {
+        Configure(format, particles, sweeps, checkpointSeconds: 0.004);
+        var random = new Random(1);
+        int kills = 0, inEquilibration = 0;
+        for (; kills < 20; kills++)
+        {
+            // The first kill comes before any checkpoint. Later ones wait for a new one, and then a random while.
+            using Process process = Start("broken", "--resume");
+            if (kills > 0)
+            {
+                WaitForNewCheckpoint(process);
+            }
+
+            Thread.Sleep(random.Next(40));
+            if (process.HasExited)
+            {
+                break;
+            }
+
+            process.Kill();
+            process.WaitForExit();
+            inEquilibration += kills == 0 || new FileInfo(scratch.PathOf("broken/series.csv")).Length < 100 ? 1 : 0;
+        }
+
+        output.WriteLine($"{kills} kills, {inEquilibration} of them in equilibration");
+        Assert.True(kills >= 2, "The run ended before it could be killed.");
+        AssertResumesToTheUnbrokenRun(format);
+    }
+
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void ASignalWritesACheckpointAndNoSecondProcessGetsIn(string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
+        Configure("xyz", 100, 40_000, checkpointSeconds: 300);
+        using Process process = Start("broken");
+        SpinWait.SpinUntil(() => File.Exists(scratch.PathOf("broken/trajectory.xyz")) || process.HasExited);
+        Outside.Run("sh", "-c", $"kill -STOP {process.Id}");
+        Outcome second = Outcome.Of("run", scratch.PathOf("run.json"), "--out", scratch.PathOf("broken"), "--force");
+        Outside.Run("sh", "-c", $"kill -{signal} {process.Id}; kill -CONT {process.Id}");
+        second.AssertRefused("is being written by another process");
+        Assert.Contains("go on with --resume", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Equal(130, process.ExitCode);
+        Assert.True(File.Exists(scratch.PathOf("broken/checkpoint.bin")));
+        AssertResumesToTheUnbrokenRun("xyz");
+    }
+
+    private void Configure(string format, int particles, int sweeps, double checkpointSeconds) => scratch.Write("run.json", FormattableString.Invariant($$"""
+        {
+          "system": { "particles": {{particles}}, "density": 3 }, "model": { "betaK": 100 }, "ensemble": { "kind": "npt", "pressure": 35 },
+          "sweeps": { "equilibration": {{sweeps / 200}}, "production": {{sweeps}} }, "seed": 5,
+          "output": { "trajectoryEvery": {{sweeps / 100}}, "format": "{{format}}", "checkpointSeconds": {{checkpointSeconds}} }
+        }
+        """));
+
+    private void AssertResumesToTheUnbrokenRun(string format)
+    {
+        foreach (string folder in new[] { "broken", "whole" })
+        {
+            Assert.Equal(0, Outcome.Of("run", scratch.PathOf("run.json"), "--out", scratch.PathOf(folder), "--resume", "--set", "output.checkpointSeconds=300").ExitCode);
+        }
+
+        Assert.All(["series.csv", "final.xyz", $"trajectory.{format}"], name => Assert.Equal(File.ReadAllBytes(scratch.PathOf($"whole/{name}")), File.ReadAllBytes(scratch.PathOf($"broken/{name}"))));
+        Assert.Equal(Summary("whole"), Summary("broken"));
+    }
+
+    private string Summary(string folder)
+    {
+        JsonObject summary = JsonNode.Parse(File.ReadAllText(scratch.PathOf($"{folder}/summary.json"))).AsObject();
+        summary.Remove("movesPerSecond");
+        return summary.ToJsonString();
+    }
+
+    private void WaitForNewCheckpoint(Process process)
+    {
+        DateTime before = File.GetLastWriteTimeUtc(scratch.PathOf("broken/checkpoint.bin"));
+        SpinWait.SpinUntil(() => File.GetLastWriteTimeUtc(scratch.PathOf("broken/checkpoint.bin")) != before || process.HasExited);
+    }
+
+    private Process Start(string folder, params string[] more) => Process.Start(new ProcessStartInfo(
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        [typeof(CommandLine).Assembly.Location, "run", scratch.PathOf("run.json"), "--out", scratch.PathOf(folder), .. more])
+    { RedirectStandardOutput = true, RedirectStandardError = true });
+}
