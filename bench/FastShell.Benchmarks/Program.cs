@@ -16,7 +16,7 @@ string filter = args.FirstOrDefault() ?? "";
     ("memory", MemoryComparison.Run),
 
     // Last, because its matrix would count towards the peak that "memory" reads.
-    ("fit", FitComparison.Run),
+    ("training", FitComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
 Type[] kernels = [.. Assembly.GetExecutingAssembly().GetExportedTypes().Where(type => Matches($"kernels/{type.Name}"))];

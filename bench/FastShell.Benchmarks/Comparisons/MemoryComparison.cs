@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using FastShell.Simulation;
 
 namespace FastShell.Benchmarks.Comparisons;
@@ -19,9 +18,19 @@ internal static class MemoryComparison
         };
         Simulator.Run(small, options);
         long before = Environment.WorkingSet;
-        Simulator.Run(small with { System = small.System with { Particles = Particles } }, options);
-        long peak = Process.GetCurrentProcess().PeakWorkingSet64;
-        card.Report("memory: peak bytes a particle above a small run, N = 1,048,576", (double)(peak - before) / Particles, atMost: 300);
+        long Peak(int sweeps)
+        {
+            long peak = 0;
+            using var poll = new Timer(_ => peak = Math.Max(peak, Environment.WorkingSet), null, 0, 5);
+            Simulator.Run(small with { System = small.System with { Particles = Particles }, Sweeps = small.Sweeps with { Production = sweeps } }, options);
+            return peak;
+        }
+
+        long first = Peak(10);
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        card.Report("memory, N = 1,048,576: peak bytes a particle above a small run", (double)(first - before) / Particles, atMost: 300);
+        card.Report("memory, N = 1,048,576: peak MB of the whole process", first / 1e6, atMost: 400);
+        card.Report("memory, N = 1,048,576: peak of a run ten times as long, over that", (double)Peak(100) / first, atMost: 1.05);
         folder.Delete(recursive: true);
     }
 }
