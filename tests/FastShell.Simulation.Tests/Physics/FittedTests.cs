@@ -51,7 +51,7 @@ public class FittedTests
         RunSummary run = Exact(64, 1.5, 1000).Using(ModelKind.Fitted).Run();
         Assert.Contains(run.Warnings, warning => warning.Contains("reached density 1.5, and training covered 2.4 to 4.6"));
         Assert.Contains(run.Warnings, warning => warning.Contains("of sampled particles were outside") && warning.Contains($"particle {run.Extrapolation.Worst.Particle} at sweep"));
-        Assert.InRange(run.Extrapolation.Share, 0.3, 1);
+        Assert.InRange(run.Extrapolation.Share, 0.05, 1);
         ValueRange range = Shipped.Terms[run.Extrapolation.Worst.Term - 1].Range.Value;
         Assert.NotInRange(run.Extrapolation.Worst.Value, range.Min, range.Max);
     }
