@@ -22,6 +22,7 @@ internal static class CommandLine
             OrderCommand.Create(common, terminal),
             DescribeCommand.Create(common, terminal),
             FitCommand.Create(common, terminal),
+            StudyCommand.Create(common, terminal),
             InfoCommand.Create(common, terminal),
         };
         common.AddTo(root);

@@ -8,7 +8,7 @@ namespace FastShell.Driver;
 internal static class ProgressBar
 {
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Show<T>(TextWriter screen, string title, Func<IProgress<RunProgress>, T> work)
+    public static T Show<T>(TextWriter screen, string title, Func<IProgressDisplay, T> work)
     {
         IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(screen), Interactive = InteractionSupport.Yes });
 
@@ -28,15 +28,19 @@ internal static class ProgressBar
         }
     }
 
-    private sealed class Updater(ProgressTask task) : IProgress<RunProgress>
+    private sealed class Updater(ProgressTask task) : IProgressDisplay
     {
         private readonly string title = task.Description;
 
-        public void Report(RunProgress value)
+        public void Report(RunProgress value) => Report(ProgressLog.Stage(value), value.Sweep, value.TotalSweeps);
+
+        public void Report(StudyProgress value) => Report(ProgressLog.Stage(value), value.Sweep, value.TotalSweeps);
+
+        private void Report(string stage, long sweep, long total)
         {
-            task.Description = $"{title}: {ProgressLog.Stage(value)}";
-            task.MaxValue = value.TotalSweeps;
-            task.Value = value.Sweep;
+            task.Description = $"{title}: {stage}";
+            task.MaxValue = total;
+            task.Value = sweep;
         }
     }
 }

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace FastShell.Driver;
 
 /// <summary>Progress as an occasional plain line, for a log file.</summary>
-internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgress<RunProgress>
+internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgressDisplay
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
@@ -13,18 +13,24 @@ internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgres
 
     public static string Stage(RunProgress progress) => progress.Equilibrating ? "equilibration" : "production";
 
-    public void Report(RunProgress value)
+    public static string Stage(StudyProgress progress) => Invariant($"{progress.Ended} of {progress.Runs} runs");
+
+    public void Report(RunProgress value) => Report(Stage(value), value.Sweep, value.TotalSweeps);
+
+    public void Report(StudyProgress value) => Report(Stage(value), value.Sweep, value.TotalSweeps);
+
+    private void Report(string stage, long sweep, long total)
     {
         TimeSpan elapsed = clock.GetElapsedTime(lastTime);
-        if (elapsed < Interval || value.Sweep <= lastSweep)
+        if (elapsed < Interval || sweep <= lastSweep)
         {
             return;
         }
 
         // The latest rate predicts best, because production samples and equilibration does not.
-        double seconds = Math.Round(elapsed.TotalSeconds * (value.TotalSweeps - value.Sweep) / (value.Sweep - lastSweep));
+        double seconds = Math.Round(elapsed.TotalSeconds * (total - sweep) / (sweep - lastSweep));
         string left = Invariant($"{Math.Floor(seconds / 3600):0}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}");
-        log.WriteLine(Invariant($"{Stage(value)}: sweep {value.Sweep} of {value.TotalSweeps} ({100.0 * value.Sweep / value.TotalSweeps:F0}%), {left} left"));
-        (lastTime, lastSweep) = (clock.GetTimestamp(), value.Sweep);
+        log.WriteLine(Invariant($"{stage}: sweep {sweep} of {total} ({100.0 * sweep / total:F0}%), {left} left"));
+        (lastTime, lastSweep) = (clock.GetTimestamp(), sweep);
     }
 }

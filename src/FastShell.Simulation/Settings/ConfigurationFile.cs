@@ -7,22 +7,28 @@ namespace FastShell.Simulation;
 /// <summary>Layers overrides on a JSON file, giving <see cref="FlatSettings"/>.</summary>
 internal static class ConfigurationFile
 {
-    private const string OverrideSource = "--set";
+    public const string OverrideSource = "--set";
 
     public static FlatSettings Read(string path, IEnumerable<string> overrides)
     {
         JsonElement root = InputFile.ReadJsonObject(path);
-        try
+        string? section = Unescaping(path, () => root.EnumerateObject().Select(member => member.Name).Where(IsStudySection).Max());
+        return section is null
+            ? Read(path, root, overrides)
+            : throw new InputException($"{path}: {section} has no effect on a single run. Use the command 'study' for this configuration.");
+    }
+
+    /// <summary>Reads the settings of a run, and leaves <c>vary</c> and <c>slurm</c> to the caller.</summary>
+    public static FlatSettings Read(string path, JsonElement root, IEnumerable<string> overrides)
+    {
+        string members = Unescaping(path, () =>
         {
             CheckShape(root, prefix: "", path);
-        }
-        catch (InvalidOperationException e)
-        {
-            throw new InputException($"{path}: malformed JSON: a string holds a broken \\u escape.", e);
-        }
+            return string.Join(',', root.EnumerateObject().Where(member => !IsStudySection(member.Name)));
+        });
 
         Dictionary<string, string?> replacements = ParseOverrides(overrides);
-        using var json = new MemoryStream(Encoding.UTF8.GetBytes(root.GetRawText()));
+        using var json = new MemoryStream(Encoding.UTF8.GetBytes($"{{{members}}}"));
         IConfiguration configuration = new ConfigurationBuilder().AddJsonStream(json).AddInMemoryCollection(replacements).Build();
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
@@ -57,19 +63,35 @@ internal static class ConfigurationFile
         return settings;
     }
 
+    /// <summary>Splits path=value. The value <c>null</c> comes back as null.</summary>
+    public static (string Path, string? Text) SplitOverride(string entry) =>
+        entry.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } path, { Length: > 0 } text]
+            ? (path, text == "null" ? null : text)
+            : throw new InputException($"{OverrideSource}: expected path=value, as in model.betaK=100, not {InputFile.Quote(entry)}.");
+
+    /// <summary>Reads from a document whose strings are only checked when they are asked for.</summary>
+    public static T Unescaping<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException e)
+        {
+            throw new InputException($"{path}: malformed JSON: a string holds a broken \\u escape.", e);
+        }
+    }
+
+    private static bool IsStudySection(string path) => Spelling.Same(path, "vary") || Spelling.Same(path, "slurm");
+
     private static string KeyOf(Setting setting) => ConfigurationPath.Combine(setting.Path.Split('.'));
 
     private static Dictionary<string, string?> ParseOverrides(IEnumerable<string> overrides)
     {
         var replacements = new Dictionary<string, string?>();
-        foreach (string entry in overrides)
+        foreach ((string path, string? text) in overrides.Select(SplitOverride))
         {
-            if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } text])
-            {
-                throw new InputException($"{OverrideSource}: expected path=value, as in model.betaK=100, not {InputFile.Quote(entry)}.");
-            }
-
-            replacements[KeyOf(SettingCatalog.Get(path, OverrideSource))] = text == "null" ? null : text;
+            replacements[KeyOf(SettingCatalog.Get(path, OverrideSource))] = text;
         }
 
         return replacements;
@@ -86,6 +108,11 @@ internal static class ConfigurationFile
             if (!seen.Add(property.Name))
             {
                 throw new InputException($"{file}: {path} is given twice.");
+            }
+
+            if (IsStudySection(path))
+            {
+                continue;
             }
 
             if (kind == JsonValueKind.Object && SettingCatalog.IsSection(path))
