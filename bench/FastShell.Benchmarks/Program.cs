@@ -11,8 +11,12 @@ string filter = args.FirstOrDefault() ?? "";
 (string Name, Action<Scorecard> Run)[] comparisons =
 [
     .. BaselineComparison.All,
+    ("scaling", ScalingComparison.Run),
     ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
+
+    // Last, because its matrix would count towards the peak that "memory" reads.
+    ("training", FitComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
 Type[] kernels = [.. Assembly.GetExecutingAssembly().GetExportedTypes().Where(type => Matches($"kernels/{type.Name}"))];
