@@ -12,6 +12,7 @@ string filter = args.FirstOrDefault() ?? "";
 [
     .. BaselineComparison.All,
     ("scaling", ScalingComparison.Run),
+    ("study", StudyComparison.Run),
     ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
 

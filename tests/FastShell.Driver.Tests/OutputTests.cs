@@ -1,3 +1,4 @@
+using FastShell.Simulation;
 using FastShell.Tests;
 
 namespace FastShell.Driver.Tests;
@@ -22,7 +23,7 @@ public sealed class OutputTests
         var log = new ProgressLog(text, clock);
         for (clock.Seconds = 1; clock.Seconds <= 25; clock.Seconds++)
         {
-            log.Report(new(10 * clock.Seconds, 1000, Equilibrating: clock.Seconds < 15));
+            log.Report(new RunProgress(10 * clock.Seconds, 1000, Equilibrating: clock.Seconds < 15));
         }
 
         Assert.Equal("equilibration: sweep 100 of 1000 (10%), 0:01:30 left\nproduction: sweep 200 of 1000 (20%), 0:01:20 left\n", text.ToString());

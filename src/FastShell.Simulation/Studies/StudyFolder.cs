@@ -89,7 +89,9 @@ internal sealed class StudyFolder(string directory)
     public StudyRun[] Gather(IReadOnlyList<StudyRun> runs)
     {
         using IDisposable held = WaitingLock.Take(directory);
-        StudyRun[] gathered = [.. runs.Select(run => run.Status == RunStatus.Pending ? Inspect(run) : run)];
+
+        // A run that failed here because another process held it may be done by now.
+        StudyRun[] gathered = [.. runs.Select(run => Inspect(run with { Summary = null, Error = null }) is var found && (found.Summary is not null || run.Error is null) ? found : run)];
         AtomicFile.Write(Table, stream => ResultsCsv.Write(stream, gathered));
         List<string> drawn = [];
         foreach ((string name, Figure figure) in StudyFigures.Of(gathered))

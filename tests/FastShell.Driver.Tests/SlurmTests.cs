@@ -1,0 +1,41 @@
+using FastShell.Simulation;
+using FastShell.Tests;
+
+namespace FastShell.Driver.Tests;
+
+public sealed class SlurmTests
+{
+    [SkippableFact]
+    public void AnArrayWithARequeuedTaskGathersTheTableOfALocalStudy()
+    {
+        Skip.IfNot(SlurmCluster.IsAvailable, "Needs Slurm, iproute2, and root that may create a network namespace.");
+        using var scratch = new ScratchFolder();
+        using var slurm = new SlurmCluster();
+        string path = scratch.Write("grid.json", """
+            {
+              "system": { "particles": 256, "density": 3 }, "model": {}, "sweeps": { "equilibration": 100, "production": 40000 }, "seed": 3,
+              "vary": { "model.betaK": [10, 50, 200] }, "slurm": { "partition": "work", "time": "10:00", "account": "a \"b\" #c", "tasks": 2 }
+            }
+            """);
+        string folder = scratch.PathOf("it's \"100%a\" $(true) #1");
+        (int exitCode, string printed) = Outside.Run(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(CommandLine).Assembly.Location, "study", path, "--slurm", "--out", folder);
+        Assert.True(exitCode == 0, printed);
+
+        slurm.WaitUntil("the node is up", () => slurm.Run("sinfo", "--noheader", "--format=%t") == "idle");
+        string job = slurm.Run("sbatch", "--parsable", Path.Combine(folder, "study.sbatch")), task = $"{job}_1";
+        Assert.Contains("Account=a \"b\" #c ", slurm.Run("scontrol", "show", "job", task));
+        string firstRun = Study.Load(path).Plan(3, new(1, 2)).Own[0].Folder;
+        slurm.WaitUntil("the first task is under way", () => File.Exists(Path.Combine(folder, firstRun, "series.csv")));
+        slurm.Run("scontrol", "requeue", task);
+        slurm.WaitUntil("the task is queued again", () => slurm.Run("squeue", "--noheader", "--format=%T", "--jobs", task) == "PENDING");
+
+        // Slurm holds a requeued job back for two minutes.
+        slurm.Run("scontrol", "update", $"JobId={task}", "StartTime=now");
+        Outcome.Of("study", path, "--out", scratch.PathOf("local")).Text();
+        slurm.WaitUntil("the queue is empty", () => slurm.Run("squeue", "--noheader") == "");
+
+        Assert.Contains("go on with --resume", File.ReadAllText(Path.Combine(folder, $"slurm-{task}.log")));
+        Assert.Equal(File.ReadAllText(scratch.PathOf("local/results.csv")), File.ReadAllText(Path.Combine(folder, "results.csv")));
+    }
+}
