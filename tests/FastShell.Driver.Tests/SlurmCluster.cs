@@ -68,6 +68,8 @@ internal sealed class SlurmCluster : IDisposable
         }
     }
 
+    public string Logs() => string.Concat(Directory.GetFiles(root, "*.log").SelectMany(log => File.ReadLines(log).TakeLast(20)).Select(line => $"\n{line}"));
+
     public void Dispose()
     {
         Attempt("scancel", "--signal=KILL", "--full", "--partition=work");
@@ -85,6 +87,4 @@ internal sealed class SlurmCluster : IDisposable
         Outside.Run("nsenter", ["-n", "-t", $"{controller.Id}", "env", $"SLURM_CONF={Configuration}", "timeout", "60", .. command]);
 
     private string Daemon(string name) => $"exec env SLURM_CONF='{Configuration}' {name} -D >'{root}/{name}.log' 2>&1";
-
-    private string Logs() => string.Concat(Directory.GetFiles(root, "*.log").SelectMany(log => File.ReadLines(log).TakeLast(20)).Select(line => $"\n{line}"));
 }

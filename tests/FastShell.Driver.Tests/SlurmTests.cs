@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FastShell.Simulation;
 using FastShell.Tests;
 
@@ -30,12 +31,13 @@ public sealed class SlurmTests
         slurm.Run("scontrol", "requeue", task);
         slurm.WaitUntil("the task is queued again", () => slurm.Run("squeue", "--noheader", "--format=%T", "--jobs", task) == "PENDING");
 
-        // Slurm holds a requeued job back for two minutes.
-        slurm.Run("scontrol", "update", $"JobId={task}", "StartTime=now");
+        // Slurm holds a requeued job back for two minutes. It keeps times in whole seconds, so the new start must not share one with the stop.
+        slurm.Run("scontrol", "update", $"JobId={task}", "StartTime=now+3");
         Outcome.Of("study", path, "--out", scratch.PathOf("local")).Text();
         slurm.WaitUntil("the queue is empty", () => slurm.Run("squeue", "--noheader") == "");
 
-        Assert.Contains("go on with --resume", File.ReadAllText(Path.Combine(folder, $"slurm-{task}.log")));
+        string log = File.ReadAllText(Path.Combine(folder, $"slurm-{task}.log"));
+        Assert.True(Regex.IsMatch(log, "go on with --resume.*results.csv", RegexOptions.Singleline), $"The task did not stop and then finish.\n{log}{slurm.Logs()}");
         Assert.Equal(File.ReadAllText(scratch.PathOf("local/results.csv")), File.ReadAllText(Path.Combine(folder, "results.csv")));
     }
 }
