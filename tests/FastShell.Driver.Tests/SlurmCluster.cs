@@ -72,7 +72,9 @@ internal sealed class SlurmCluster : IDisposable
 
     public void Dispose()
     {
-        Attempt("scancel", "--signal=KILL", "--full", "--partition=work");
+        // A task's slurmstepd is no child of the daemons, and lingers if they go before it has reported to them.
+        Attempt("scancel", "--partition=work");
+        SpinWait.SpinUntil(() => Attempt("squeue", "--noheader").Output == "", TimeSpan.FromSeconds(40));
         foreach (Process daemon in new[] { node, controller })
         {
             daemon.Kill(entireProcessTree: true);
