@@ -68,9 +68,13 @@ internal sealed class SlurmCluster : IDisposable
         }
     }
 
+    public string Logs() => string.Concat(Directory.GetFiles(root, "*.log").SelectMany(log => File.ReadLines(log).TakeLast(20)).Select(line => $"\n{line}"));
+
     public void Dispose()
     {
-        Attempt("scancel", "--signal=KILL", "--full", "--partition=work");
+        // A task's slurmstepd is no child of the daemons, and lingers if they go before it has reported to them.
+        Attempt("scancel", "--partition=work");
+        SpinWait.SpinUntil(() => Attempt("squeue", "--noheader").Output == "", TimeSpan.FromSeconds(40));
         foreach (Process daemon in new[] { node, controller })
         {
             daemon.Kill(entireProcessTree: true);
@@ -85,6 +89,4 @@ internal sealed class SlurmCluster : IDisposable
         Outside.Run("nsenter", ["-n", "-t", $"{controller.Id}", "env", $"SLURM_CONF={Configuration}", "timeout", "60", .. command]);
 
     private string Daemon(string name) => $"exec env SLURM_CONF='{Configuration}' {name} -D >'{root}/{name}.log' 2>&1";
-
-    private string Logs() => string.Concat(Directory.GetFiles(root, "*.log").SelectMany(log => File.ReadLines(log).TakeLast(20)).Select(line => $"\n{line}"));
 }
