@@ -26,6 +26,21 @@ public sealed record RunOptions
 
     /// <summary>Told how far the run has come, a few times a second, on the run's own thread.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
+
+    internal void Check()
+    {
+        string? fault = this switch
+        {
+            { Threads: < 1 } => FormattableString.Invariant($"--threads must be 1 or more, not {Threads}."),
+            { Resume: true, Force: true } => "--resume keeps the results that --force would replace. Give only one of them.",
+            { Resume: true, OutputDirectory: null } => "A run can only be resumed from a folder.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
 }
 
 /// <summary>How far a run has come.</summary>

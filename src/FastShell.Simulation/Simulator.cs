@@ -13,7 +13,7 @@ public static class Simulator
     public static RunSummary Run(RunSettings settings, RunOptions? options = null)
     {
         options ??= new();
-        Check(options);
+        options.Check();
         RunSettings resolved = SettingsValidator.Resolve(settings);
         InstructionSet kernel = Machine.Kernel(options.InstructionSet);
         var model = Model.Of(resolved.Model);
@@ -37,21 +37,6 @@ public static class Simulator
         {
             string state = folder.Holds(RunFolder.CheckpointName) ? "The last checkpoint is intact" : "There is no checkpoint yet";
             throw new IOException($"{folder.Directory}: the results could not be written: {e.Message.TrimEnd('.')}. {state}; mend the cause and use --resume.", e);
-        }
-    }
-
-    private static void Check(RunOptions options)
-    {
-        string? fault = options switch
-        {
-            { Threads: < 1 } => FormattableString.Invariant($"--threads must be 1 or more, not {options.Threads}."),
-            { Resume: true, Force: true } => "--resume keeps the results that --force would replace. Give only one of them.",
-            { Resume: true, OutputDirectory: null } => "A run can only be resumed from a folder.",
-            _ => null,
-        };
-        if (fault is not null)
-        {
-            throw new InputException(fault);
         }
     }
 

@@ -12,6 +12,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
 {
     public void Warn(string message) => Error.WriteLine($"warning: {message}");
 
+    /// <summary>Does the work under a bar on a screen, and with plain lines elsewhere.</summary>
+    public T WithProgress<T>(string title, Func<IProgressDisplay, T> work) =>
+        Interactive ? ProgressBar.Show(Error, title, work) : work(new ProgressLog(Error, TimeProvider.System));
+
     /// <summary>Prints a document only once it is complete, so that a failure leaves no half of one.</summary>
     public void PrintDocument(Action<Stream> write)
     {

@@ -11,6 +11,7 @@ internal enum Purpose : byte
     SampleOrientation = 6,
     FrameOrientation = 7,
     Domains = 8,
+    Exchange = 9,
     HeldOutFrame = 20,
     FittedParticles = 21,
     PlottedRows = 22,

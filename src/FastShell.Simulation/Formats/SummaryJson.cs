@@ -1,9 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using FastShell.Simulation.Phases;
 
 namespace FastShell.Simulation;
 
-/// <summary>Writes and reads summary.json.</summary>
+/// <summary>Writes and reads the JSON documents that hold results: summary.json, and those of a search for phases.</summary>
 internal static partial class SummaryJson
 {
     private const int FormatVersion = 1;
@@ -11,6 +13,10 @@ internal static partial class SummaryJson
     /// <summary>Writes the document, and leaves the stream open.</summary>
     public static void Write(Stream stream, RunSummary summary) =>
         JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, summary, Context.Default.RunSummary));
+
+    public static void Write(Stream stream, Isotherm isotherm) => JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, isotherm, Context.Default.Isotherm));
+
+    public static void Write(Stream stream, PhaseDiagram diagram) => JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, diagram, Context.Default.PhaseDiagram));
 
     /// <summary>Settings as the summary's configuration member holds them.</summary>
     public static string TextOf(RunSettings settings) => JsonSerializer.Serialize(settings, Context.Default.RunSettings);
@@ -27,12 +33,16 @@ internal static partial class SummaryJson
         }
     }
 
-    public static RunSummary Read(string path)
+    public static RunSummary Read(string path) => Read(path, Context.Default.RunSummary, "the summary of a run");
+
+    public static Isotherm ReadIsotherm(string path) => Read(path, Context.Default.Isotherm, "the result of a search for phases");
+
+    private static T Read<T>(string path, JsonTypeInfo<T> type, string what)
     {
         JsonElement root = InputFile.ReadJsonObject(path);
         if (!root.TryGetProperty("formatVersion", out JsonElement version))
         {
-            throw new InputException($"{path}: not the summary of a run: formatVersion is missing.");
+            throw new InputException($"{path}: not {what}: formatVersion is missing.");
         }
 
         if (TextNumber.TryWhole(version.GetRawText()) != FormatVersion)
@@ -43,7 +53,7 @@ internal static partial class SummaryJson
 
         try
         {
-            return root.Deserialize(Context.Default.RunSummary)!;
+            return root.Deserialize(type)!;
         }
         catch (JsonException e)
         {
@@ -69,6 +79,8 @@ internal static partial class SummaryJson
             typeof(LowerCase<InstructionSet>),
         ])]
     [JsonSerializable(typeof(RunSummary))]
+    [JsonSerializable(typeof(Isotherm))]
+    [JsonSerializable(typeof(PhaseDiagram))]
     private sealed partial class Context : JsonSerializerContext;
 
     private sealed class NaNAsNull : JsonConverter<double>

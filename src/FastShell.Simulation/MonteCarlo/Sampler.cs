@@ -21,6 +21,7 @@ internal sealed class Sampler
     public Sampler(Particles particles, Model model, RunSettings settings, InstructionSet set, Crew? crew = null, ChainState? saved = null)
     {
         (Particles, this.model, this.settings, seed) = (particles, model, settings, settings.Seed!.Value);
+        Pressure = settings.Ensemble.Pressure;
         team = new(particles, crew ?? Crew.Alone, () => model.CreateSweeper(set));
         boxEstimates = new double[model.Noise?.Estimates ?? 1];
         (Sweep, Step, BoxStep, Energy, aspectLimit, counts) = saved ?? FirstState();
@@ -29,6 +30,9 @@ internal sealed class Sampler
     public ChainState State => new(Sweep, Step, BoxStep, Energy, aspectLimit, counts);
 
     public Particles Particles { get; }
+
+    /// <summary>Absent in NVT. A replica exchange may change it between sweeps.</summary>
+    public double? Pressure { get; set; }
 
     /// <summary>Sweeps done.</summary>
     public long Sweep { get; private set; }
@@ -58,7 +62,7 @@ internal sealed class Sampler
         counts.Displaced += tally.Accepted;
         counts.Penalties += tally.Penalties;
         Energy += tally.EnergyChange;
-        if (settings.Ensemble.Pressure is { } pressure)
+        if (Pressure is { } pressure)
         {
             TryBoxMove(pressure);
         }

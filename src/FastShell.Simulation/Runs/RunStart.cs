@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using FastShell.Kernels.Neighbours;
 using FastShell.Simulation.Models;
 using FastShell.Simulation.MonteCarlo;
@@ -37,7 +36,7 @@ internal static class RunStart
     {
         InputException Changed(string cause) => new($"{path}: {cause}. A resumed run must keep its settings; for a new one, choose another folder with --out.");
 
-        Dictionary<string, string> before = Flatten(saved.Settings), now = Flatten(settings);
+        Dictionary<string, string> before = SettingsText.Flatten(saved.Settings).ToDictionary(), now = SettingsText.Flatten(settings).ToDictionary();
         foreach (string setting in before.Keys.Union(now.Keys).Except(MayChange))
         {
             if (before.GetValueOrDefault(setting, "absent") is var was && now.GetValueOrDefault(setting, "absent") is var asked && was != asked)
@@ -73,16 +72,6 @@ internal static class RunStart
         return saved with { Settings = settings, Notes = notes };
     }
 
-    private static Dictionary<string, string> Flatten(RunSettings settings)
-    {
-        using var document = JsonDocument.Parse(SummaryJson.TextOf(settings));
-        return document.RootElement.EnumerateObject()
-            .SelectMany(group => group.Value.ValueKind == JsonValueKind.Object
-                ? group.Value.EnumerateObject().Select(setting => ($"{group.Name}.{setting.Name}", setting.Value.ToString()))
-                : [(group.Name, group.Value.ToString())])
-            .ToDictionary();
-    }
-
     private static ulong Fingerprint(Particles particles)
     {
         var hash = new XxHash64();
@@ -92,7 +81,7 @@ internal static class RunStart
         return hash.GetCurrentHashAsUInt64();
     }
 
-    private static ulong Fingerprint(Model model) => model is FittedModel { Potential: var potential }
+    public static ulong Fingerprint(Model model) => model is FittedModel { Potential: var potential }
         ? XxHash64.HashToUInt64(MemoryMarshal.AsBytes<double>([potential.Cutoff, potential.Intercept, .. potential.Terms.SelectMany(NumbersOf)]))
         : 0;
 

@@ -6,6 +6,15 @@ namespace FastShell.Simulation.Studies;
 internal sealed record SlurmJob(string Script, int Tasks)
 {
     public string Submit => $"sbatch {SlurmScript.ShellWord(Script)}";
+
+    /// <summary>A script that differs may have been edited by hand.</summary>
+    public void RefuseToReplace(string text, StudyOptions options)
+    {
+        if (!options.Force && !options.Resume && File.Exists(Script) && File.ReadAllText(Script) != text)
+        {
+            throw new InputException($"{Script} is there already, and differs. Write it anew with --resume, or choose another folder with --out.");
+        }
+    }
 }
 
 /// <summary>Writes a job array whose tasks run one command with <c>--shard K/M --resume</c>.</summary>

@@ -46,7 +46,7 @@ public sealed class Study
     /// <exception cref="IOException">The table or a plot could not be written.</exception>
     public StudyResult Run(StudyOptions options)
     {
-        Check(options);
+        options.Check();
         var folder = new StudyFolder(options.OutputDirectory);
         StudyPlan plan;
         using (WaitingLock.Take(folder.Root, options.Cancellation))
@@ -64,7 +64,7 @@ public sealed class Study
     /// <summary>Fixes the seed in the folder, and writes a job array whose tasks are the study's shards.</summary>
     internal SlurmJob WriteSlurmScript(StudyOptions options, IReadOnlyList<string> launcher, int? cpusPerTask)
     {
-        Check(options);
+        options.Check();
         var folder = new StudyFolder(Path.GetFullPath(options.OutputDirectory));
         var job = new SlurmJob(folder.Script, SlurmScript.TasksFor(slurm, Count));
         string script = SlurmScript.Text(slurm, job.Tasks, cpusPerTask, folder.Root, Path.GetFileNameWithoutExtension(path),
@@ -75,11 +75,7 @@ public sealed class Study
         ]);
 
         using IDisposable held = WaitingLock.Take(folder.Root, options.Cancellation);
-        if (!options.Force && !options.Resume && File.Exists(job.Script) && File.ReadAllText(job.Script) != script)
-        {
-            throw new InputException($"{job.Script} is there already, and differs. Write it anew with --resume, or choose another folder with --out.");
-        }
-
+        job.RefuseToReplace(script, options);
         StudyAdmission.Admit(this, folder, options);
         AtomicFile.Write(job.Script, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
         return job;
@@ -92,22 +88,6 @@ public sealed class Study
             .. grid.Select(run => run with { Settings = SettingsValidator.Resolve(variesSeed ? run.Settings : run.Settings with { Seed = RunIdentity.Seed(seed, run.Values) }) }),
         ];
         return new(seed, all, [.. shard.Of(all.OrderByDescending(run => Batch.Cost(run.Settings)).ThenBy(run => run.Folder, StringComparer.Ordinal))]);
-    }
-
-    private static void Check(StudyOptions options)
-    {
-        options.Shard.Check();
-        _ = Machine.Kernel(options.InstructionSet);
-        string? fault = options switch
-        {
-            { Threads: < 1 } => Invariant($"--threads must be 1 or more, not {options.Threads}."),
-            { Resume: true, Force: true } => "--resume keeps the results that --force would replace. Give only one of them.",
-            _ => null,
-        };
-        if (fault is not null)
-        {
-            throw new InputException(fault);
-        }
     }
 
     private static IEnumerable<StudyRun> Complete(StudyRun[] runs, StudyPlan plan, StudyFolder folder, StudyOptions options)

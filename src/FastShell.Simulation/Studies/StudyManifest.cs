@@ -87,16 +87,5 @@ internal sealed record StudyManifest(ulong Seed, IReadOnlyList<string> Vary, IRe
             .Select(setting => $"{setting.Path} was {setting.Was ?? "absent"} and is now {setting.Asked ?? "absent"}")
             .FirstOrDefault();
 
-    private static KeyValuePair<string, string>[] Flatten(RunSettings settings)
-    {
-        using var document = JsonDocument.Parse(SummaryJson.TextOf(settings));
-        return
-        [
-            .. document.RootElement.EnumerateObject()
-                .SelectMany(group => group.Value.ValueKind == JsonValueKind.Object
-                    ? group.Value.EnumerateObject().Select(setting => KeyValuePair.Create($"{group.Name}.{setting.Name}", setting.Value.ToString()))
-                    : [KeyValuePair.Create(group.Name, group.Value.ToString())])
-                .Where(setting => !MayChange.Contains(setting.Key)),
-        ];
-    }
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(RunSettings settings) => SettingsText.Flatten(settings).Where(setting => !MayChange.Contains(setting.Key));
 }

@@ -29,6 +29,13 @@ public sealed record StudyOptions
 
     /// <summary>Told how far the runs have come, by one thread at a time.</summary>
     public IProgress<StudyProgress>? Progress { get; init; }
+
+    internal void Check()
+    {
+        Shard.Check();
+        _ = Machine.Kernel(InstructionSet);
+        new RunOptions { OutputDirectory = OutputDirectory, Threads = Threads, Resume = Resume, Force = Force }.Check();
+    }
 }
 
 /// <summary>How far the runs have come that were unfinished at the start.</summary>

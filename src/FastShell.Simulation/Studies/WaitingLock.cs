@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FastShell.Simulation.Runs;
 
 namespace FastShell.Simulation.Studies;
 
@@ -19,7 +20,7 @@ internal static class WaitingLock
                 Directory.CreateDirectory(directory);
                 return new FileStream(Path.Combine(directory, Name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException e) when (IsHeld(e))
+            catch (IOException e) when (FolderLock.IsSharingViolation(e))
             {
                 // A random pause keeps the tasks of an array from knocking in step.
                 if (cancellation.WaitHandle.WaitOne(Random.Shared.Next(10, 100)))
@@ -35,7 +36,4 @@ internal static class WaitingLock
 
         throw new IOException($"{directory} has been locked by other processes for an hour. When they have ended, go on with --resume.");
     }
-
-    // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
-    private static bool IsHeld(IOException e) => e.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

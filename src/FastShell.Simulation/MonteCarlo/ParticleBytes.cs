@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Simulation.MonteCarlo;
+
+/// <summary>Particles in a binary file, bit for bit and in their order of storage.</summary>
+internal static class ParticleBytes
+{
+    public static void Write(BinaryWriter writer, Particles particles)
+    {
+        writer.Write(particles.Count);
+        writer.Write(particles.Box.Width);
+        writer.Write(particles.Box.Height);
+        writer.Write(MemoryMarshal.AsBytes(particles.X.Span));
+        writer.Write(MemoryMarshal.AsBytes(particles.Y.Span));
+        writer.Write(MemoryMarshal.AsBytes(particles.Id.Span));
+    }
+
+    public static Particles Read(BinaryReader reader)
+    {
+        var particles = new Particles(reader.ReadInt32()) { Box = new(reader.ReadDouble(), reader.ReadDouble()) };
+        reader.ReadExactly(MemoryMarshal.AsBytes(particles.X.Span));
+        reader.ReadExactly(MemoryMarshal.AsBytes(particles.Y.Span));
+        reader.ReadExactly(MemoryMarshal.AsBytes(particles.Id.Span));
+        return particles;
+    }
+}

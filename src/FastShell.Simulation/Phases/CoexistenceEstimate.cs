@@ -1,0 +1,42 @@
+namespace FastShell.Simulation.Phases;
+
+/// <summary>A coexistence with its errors, and the evidence that it is one.</summary>
+internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Estimate Pressure, Estimate FluidDensity, Estimate CrystalDensity)
+{
+    /// <summary>With fewer, the weights still mostly show how the walkers were started.</summary>
+    public const int FewestCrossings = 12;
+
+    /// <summary>A single cloud that is forced into two gives less than 2.</summary>
+    public const double LeastSeparation = 2.5;
+
+    // Crossings in a block of the jackknife, so that blocks are close to independent.
+    private const int CrossingsInBlock = 4, MostBlocksInWalk = 4;
+
+    public bool PhasesAreDistinct => Found.Separation >= LeastSeparation && Found.Crystal.Chi6 > Found.Fluid.Chi6;
+
+    /// <summary>Whether the numbers may be reported.</summary>
+    public bool Holds => PhasesAreDistinct && Crossings >= FewestCrossings && double.IsFinite(Pressure.Error);
+
+    /// <summary>Takes the samples of each walker in the order of time. Null if the phases balance at no sampled pressure.</summary>
+    public static CoexistenceEstimate? Of(IReadOnlyList<IReadOnlyList<PhaseSample>> walks, int particles)
+    {
+        if (Coexistence.Find([.. walks.SelectMany(walk => walk)], particles) is not { } found)
+        {
+            return null;
+        }
+
+        int crossings = walks.Sum(walk => found.Crossings(walk, particles)), parts = Math.Clamp(crossings / walks.Count / CrossingsInBlock, 1, MostBlocksInWalk);
+        PhaseSample[][] blocks = [.. walks.SelectMany(walk => walk.Chunk((walk.Count + parts - 1) / parts))];
+        Coexistence?[] leftOut = crossings < FewestCrossings ? [null]
+            : [.. blocks.Select(block => Coexistence.Find([.. blocks.Where(other => other != block).SelectMany(other => other)], particles, found))];
+
+        Estimate Jackknife(Func<Coexistence, double> value)
+        {
+            double[] values = [.. leftOut.Select(one => one is null ? double.NaN : value(one))];
+            double mean = values.Average();
+            return new(value(found), Math.Sqrt((values.Length - 1) * values.Average(one => (one - mean) * (one - mean))));
+        }
+
+        return new(found, crossings, Jackknife(one => one.Pressure), Jackknife(one => one.Fluid.Density), Jackknife(one => one.Crystal.Density));
+    }
+}

@@ -1,0 +1,26 @@
+using System.Diagnostics;
+
+namespace FastShell.Simulation.Phases;
+
+/// <summary>Sums the progress of several βK. How long each takes is not known beforehand, so it counts as its limit until it ends.</summary>
+internal sealed class PhaseProgress(int count, long mostSweeps, IProgress<StudyProgress>? listener)
+{
+    private readonly Lock gate = new();
+    private readonly long[] done = new long[count];
+    private readonly bool[] ended = new bool[count];
+    private long lastReport;
+
+    public void Advance(int index, long sweeps, bool ending = false)
+    {
+        lock (gate)
+        {
+            done[index] += sweeps;
+            ended[index] = ending;
+            if (ending || Stopwatch.GetElapsedTime(lastReport).TotalSeconds > 0.2)
+            {
+                lastReport = Stopwatch.GetTimestamp();
+                listener?.Report(new(ended.Count(one => one), count, done.Sum(), done.Select((one, k) => ended[k] ? one : Math.Max(mostSweeps, one + 1)).Sum()));
+            }
+        }
+    }
+}
