@@ -26,7 +26,9 @@ internal sealed class Reweighting
 
         (double Pressure, int Count, double Area)[] runs =
             [.. samples.GroupBy(sample => sample.Pressure).OrderBy(run => run.Key).Select(run => (run.Key, run.Count(), run.Average(sample => sample.Area)))];
-        Pressures = new(runs[0].Pressure, runs[^1].Pressure);
+        double meanArea = samples.Average(sample => sample.Area);
+        double margin = Math.Min(runs[0].Pressure / 2, 1 / Math.Sqrt(samples.Average(sample => (sample.Area - meanArea) * (sample.Area - meanArea))));
+        Pressures = new(runs[0].Pressure - margin, runs[^1].Pressure + margin);
 
         // df/dβP = ⟨A⟩ gives a close first guess. Each bin's terms are scaled by its largest, so that none overflows.
         double[] guess = new double[runs.Length];
@@ -41,7 +43,7 @@ internal sealed class Reweighting
         logDenominators = [.. Solve(terms, counts, [.. runs.Select(run => (double)run.Count)]).Select((denominator, bin) => Math.Log(denominator) + scales[bin])];
     }
 
-    /// <summary>The pressures that were sampled. Beyond them the weights rest on a few samples in a tail.</summary>
+    /// <summary>The pressures that were sampled, and as far beyond as shifts the area by its spread. Further out the weights rest on a few samples.</summary>
     public ValueRange Pressures { get; }
 
     public int BinOf(double area) => (int)((area - smallest) / width);

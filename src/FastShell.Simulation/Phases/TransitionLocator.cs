@@ -13,8 +13,12 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
     // The search stops early at this relative error of the pressure, so that 1% is two and a half errors.
     private const double Precision = 0.004;
 
-    // The ladder's half-width: wide enough to hold the answer as it moves, and to see the weights differ by e^2 at its ends.
-    private const double LeastHalfWidth = 0.015, MostHalfWidth = 0.08, LogWeightAtEnds = 2;
+    // The ladder is kept so narrow that the phases' weights differ by only e at its ends. On a wide one the crystals settle
+    // at the top and the fluids at the bottom, where each is stable, and none ever crosses.
+    private const double LogWeightAtEnds = 1, FirstHalfWidth = 0.01, LeastHalfWidth = 0.002, MostHalfWidth = 0.04;
+
+    // While one phase has nearly all the samples, the ladder moves towards the other by this much.
+    private const double Stride = 0.025, NearlyAll = 0.85;
 
     public async Task<Transition> Locate(Bracket bracket, int number)
     {
@@ -25,7 +29,7 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
 
         long equilibration = settings.Sweeps.Equilibration, length = Math.Min(EquilibrationsInRound * Math.Max(equilibration, settings.Sweeps.SampleEvery), settings.Sweeps.Production);
         int particles = settings.System.Particles!.Value;
-        double[] ladder = Ladder(bracket.Below.Pressure / 1.02, bracket.Above.Pressure * 1.02);
+        double[] ladder = Ladder(Math.Sqrt(bracket.Below.Pressure * bracket.Above.Pressure), FirstHalfWidth);
         List<PhaseSample>[] walks = [.. ladder.Select(_ => new List<PhaseSample>())];
         CoexistenceEstimate? estimate = null;
         Walker[]? walkers = null;
@@ -35,7 +39,7 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
             // Rounds are named with their length, because a short production shortens the first.
             Round round = await runner.Run(
                 Invariant($"transition-{number}-{length}-{count}"),
-                () => walkers is null ? [.. ladder.Select((pressure, rung) => (rung < Walkers / 2) == bracket.Freezes ? factory.Fluid(pressure, rung) : factory.Crystal(pressure))] : walkers,
+                () => walkers is null ? [.. ladder.Select((pressure, rung) => rung % 2 == 0 ? factory.Fluid(pressure, rung) : factory.Crystal(pressure))] : walkers,
                 walkers is null ? 4 * equilibration : moved ? equilibration : 0,
                 length,
                 exchange: true);
@@ -45,7 +49,7 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
             }
 
             estimate = await runner.Workers.StartNew(() => CoexistenceEstimate.Of(walks, particles));
-            double[] next = estimate is { PhasesAreDistinct: true, Crossings: > 1 } ? Recentred(ladder, estimate.Found, particles) : ladder;
+            double[] next = estimate is { PhasesAreDistinct: true } ? Recentred(ladder, estimate.Found, particles) : Shifted(ladder, round, bracket);
             moved = next != ladder;
             ladder = next;
             walkers = [.. round.Walkers.Select(walker => walker with { Pressure = ladder[round.Walkers.Count(other => other.Pressure < walker.Pressure)] })];
@@ -60,7 +64,15 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
         };
     }
 
-    private static double[] Ladder(double from, double to) => [.. Enumerable.Range(0, Walkers).Select(rung => from * Math.Pow(to / from, rung / (Walkers - 1.0)))];
+    private static double[] Ladder(double centre, double halfWidth) => [.. Enumerable.Range(0, Walkers).Select(rung => centre * Math.Exp(halfWidth * ((2.0 * rung / (Walkers - 1)) - 1)))];
+
+    private static double[] Shifted(double[] ladder, Round round, Bracket bracket)
+    {
+        double crystalShare = round.Samples.SelectMany(samples => samples).Average(sample => sample.Chi6 > PressureScan.CrystalOrder ? 1.0 : 0);
+        double shift = Math.Exp(crystalShare > 0.5 == bracket.Freezes ? -Stride : Stride);
+        bool nearBracket = ladder[0] * shift < 1.1 * bracket.Above.Pressure && ladder[^1] * shift > bracket.Below.Pressure / 1.1;
+        return crystalShare is > NearlyAll or < 1 - NearlyAll && nearBracket ? [.. ladder.Select(pressure => pressure * shift)] : ladder;
+    }
 
     private static bool IsSettled(CoexistenceEstimate? estimate) =>
         estimate is { Holds: true, Crossings: >= EnoughCrossings } && estimate.Pressure.Error <= Precision * estimate.Pressure.Mean;
@@ -71,7 +83,7 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
         double areaJump = particles * Math.Abs((1 / found.Fluid.Density) - (1 / found.Crystal.Density));
         double wanted = Math.Clamp(LogWeightAtEnds / (areaJump * found.Pressure), LeastHalfWidth, MostHalfWidth);
         double halfWidth = Math.Log(ladder[^1] / ladder[0]) / 2, offCentre = Math.Abs(Math.Log(found.Pressure / ladder[0]) - halfWidth);
-        return halfWidth < 1.5 * wanted && offCentre < halfWidth / 2 ? ladder : Ladder(found.Pressure * Math.Exp(-wanted), found.Pressure * Math.Exp(wanted));
+        return halfWidth < 1.5 * wanted && offCentre < wanted / 2 ? ladder : Ladder(found.Pressure, wanted);
     }
 
     private Transition Resolved(Bracket bracket, CoexistenceEstimate estimate)
