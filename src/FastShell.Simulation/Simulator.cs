@@ -75,7 +75,8 @@ public static class Simulator
         settings = SettingsValidator.Resolve(settings with { Seed = settings.Seed ?? saved.Settings.Seed });
         Checkpoint start = RunStart.Resumed(saved, path, settings, model, kernel, options.Sigma);
         long total = settings.Sweeps.Equilibration + settings.Sweeps.Production;
-        if (saved.Chain!.Value.Sweep == total && folder.Holds(RunFolder.SummaryName) && folder.Holds(RunFolder.FinalName))
+        string[] wanted = [RunFolder.SummaryName, RunFolder.FinalName, .. options.Pictures ? RunPictures.Names : []];
+        if (saved.Chain!.Value.Sweep == total && wanted.All(folder.Holds))
         {
             options.Progress?.Report(new(total, total, false));
             return SummaryJson.Read(folder.PathOf(RunFolder.SummaryName));

@@ -47,6 +47,15 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void PicturesAreLeftUnlessDeclined()
+    {
+        Run().Text();
+        Assert.Equal(3, Directory.GetFiles(folder.PathOf("out"), "*.svg").Length);
+        Run("--force", "--no-pictures").Text();
+        Assert.Empty(Directory.GetFiles(folder.PathOf("out"), "*.svg"));
+    }
+
+    [Fact]
     public void CultureChangesNoResultFile()
     {
         string[] Files() => [File.ReadAllText(folder.PathOf("out/final.xyz")), File.ReadAllText(folder.PathOf("out/series.csv"))];

@@ -9,7 +9,8 @@ internal static class RunCommand
     {
         Argument<string> configuration = Options.File("CONFIG", "The configuration, a JSON file.");
         Option<bool> resumeOption = Options.Flag("--resume", "Go on from the folder's checkpoint, or extend a finished run.");
-        var command = new Command("run", "Simulate, and print averages with their errors.") { configuration, resumeOption };
+        Option<bool> noPictures = Options.Flag("--no-pictures", "Leave out the pictures and gr.csv.");
+        var command = new Command("run", "Simulate, and print averages with their errors.") { configuration, resumeOption, noPictures };
         return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
         {
             string path = parsed.GetRequiredValue(configuration);
@@ -28,6 +29,7 @@ internal static class RunCommand
                 OutputDirectory = folder,
                 Force = force,
                 Resume = resume,
+                Pictures = !parsed.GetValue(noPictures),
                 Cancellation = interruption.Token,
                 InstructionSet = parsed.GetValue(common.Isa),
                 Threads = parsed.GetValue(common.Threads),

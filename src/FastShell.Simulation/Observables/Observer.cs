@@ -97,6 +97,14 @@ internal sealed unsafe class Observer
         return new() { Cell = Cell.Rectangle(particles.Box.Width, particles.Box.Height), Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
     }
 
+    /// <summary>The particles, ready for searches within a radius. The next measurement reuses the list.</summary>
+    public CellList Neighbours(Particles particles, double reach)
+    {
+        Load(particles);
+        Index(particles, reach / 2, reach);
+        return cells;
+    }
+
     private int EndOf(int chunk) => Math.Min(cells.Count, (chunk + 1) * ChunkSize);
 
     private void MeasureChunk(int worker, int chunk) => chunks[chunk].Sums = probes[worker].Measure(

@@ -13,6 +13,8 @@ internal sealed class Averages
 
     public TimeSeries Chi6 { get; private init; } = new();
 
+    public RadialDistribution Pairs { get; private init; } = new();
+
     public double LeastDensity { get; private set; } = double.PositiveInfinity;
 
     public double GreatestDensity { get; private set; }
@@ -28,6 +30,7 @@ internal sealed class Averages
         LeastDensity = reader.ReadDouble(),
         GreatestDensity = reader.ReadDouble(),
         Excursions = new(reader.ReadInt64(), new(Excess: reader.ReadDouble(), Value: reader.ReadDouble(), Term: reader.ReadInt32()), reader.ReadInt32(), reader.ReadInt64()),
+        Pairs = RadialDistribution.Read(reader),
     };
 
     public void Write(BinaryWriter writer)
@@ -38,6 +41,7 @@ internal sealed class Averages
         Array.ForEach([Excursions.Worst.Excess, Excursions.Worst.Value], writer.Write);
         Array.ForEach([Excursions.Worst.Term, Excursions.Particle], writer.Write);
         writer.Write(Excursions.Sweep);
+        Pairs.Write(writer);
     }
 
     public void Add(Sample sample)

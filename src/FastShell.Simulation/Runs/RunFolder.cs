@@ -9,8 +9,11 @@ internal sealed class RunFolder(string directory) : IDisposable
 {
     public const string SummaryName = "summary.json", CheckpointName = "checkpoint.bin", SeriesName = "series.csv", FinalName = "final.xyz";
 
-    // In the order of deletion: no summary may outlive its checkpoint, and no checkpoint the files that it counts on.
-    private static readonly string[] Results = [SummaryName, FinalName, CheckpointName, SeriesName, .. Enum.GetValues<TrajectoryFormat>().Select(TrajectoryName)];
+    // What only a finished run has.
+    private static readonly string[] Conclusions = [SummaryName, FinalName, .. RunPictures.Names];
+
+    /// <summary>In the order of deletion: no summary may outlive its checkpoint, and no checkpoint the files that it counts on.</summary>
+    public static readonly string[] Results = [.. Conclusions, CheckpointName, SeriesName, .. Enum.GetValues<TrajectoryFormat>().Select(TrajectoryName)];
 
     private readonly IDisposable folderLock = FolderLock.Take(directory);
     private FileStream? series, trajectoryFile;
@@ -44,8 +47,7 @@ internal sealed class RunFolder(string directory) : IDisposable
     {
         RequireLength(SeriesName, checkpoint.SeriesLength);
         RequireLength(TrajectoryName(output.Format), checkpoint.Trajectory.Length);
-        File.Delete(PathOf(SummaryName));
-        File.Delete(PathOf(FinalName));
+        Array.ForEach(Conclusions, name => File.Delete(PathOf(name)));
         Open(output, checkpoint.SeriesLength, checkpoint.Trajectory);
     }
 

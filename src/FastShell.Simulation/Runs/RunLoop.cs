@@ -57,6 +57,11 @@ internal static class RunLoop
                 folder?.AddSample(sampler.Sweep, sample, sampler.Particles.Box);
             }
 
+            if (produced > 0 && produced % RadialDistribution.SweepsBetweenSamples == 0 && folder is not null)
+            {
+                start.Averages.Pairs.Add(sampler.Particles, observer, model.CoreDiameter);
+            }
+
             if (produced > 0 && produced % settings.Output.TrajectoryEvery == 0)
             {
                 folder?.AddFrame(observer.Snapshot(sampler.Particles, sampler.Sweep));
@@ -71,6 +76,11 @@ internal static class RunLoop
         Save();
         RunSummary summary = RunReport.Summarise(settings, model, sampler, start.Averages, sampler.Counts.Displacements / productionSeconds, start.Kernel);
         summary = summary with { Warnings = [.. start.Notes, .. summary.Warnings] };
+        if (folder is not null && options.Pictures)
+        {
+            RunPictures.Write(folder, start, observer);
+        }
+
         folder?.Finish(observer.Snapshot(sampler.Particles, sampler.Sweep), summary);
         return summary;
     }

@@ -9,12 +9,7 @@ internal sealed class StudyFolder(string directory)
 {
     private const string ErrorName = "error.txt";
 
-    // In the order of deletion that RunFolder keeps.
-    private static readonly string[] RunResults =
-    [
-        RunFolder.SummaryName, RunFolder.FinalName, RunFolder.CheckpointName, RunFolder.SeriesName,
-        .. Enum.GetValues<TrajectoryFormat>().Select(RunFolder.TrajectoryName), ErrorName,
-    ];
+    private static readonly string[] RunResults = [.. RunFolder.Results, ErrorName];
 
     public string Root => directory;
 
