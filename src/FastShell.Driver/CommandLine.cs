@@ -23,6 +23,7 @@ internal static class CommandLine
             DescribeCommand.Create(common, terminal),
             FitCommand.Create(common, terminal),
             StudyCommand.Create(common, terminal),
+            PaperCommand.Create(common, terminal),
             InfoCommand.Create(common, terminal),
         };
         common.AddTo(root);

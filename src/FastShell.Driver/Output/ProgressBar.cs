@@ -36,6 +36,8 @@ internal static class ProgressBar
 
         public void Report(StudyProgress value) => Report(ProgressLog.Stage(value), value.Sweep, value.TotalSweeps);
 
+        public void Report(PaperProgress value) => Report($"{value.Section}, {ProgressLog.Stage(value.Runs)}", value.Runs.Sweep, Math.Max(1, value.Runs.TotalSweeps));
+
         private void Report(string stage, long sweep, long total)
         {
             task.Description = $"{title}: {stage}";

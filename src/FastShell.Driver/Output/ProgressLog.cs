@@ -10,6 +10,7 @@ internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgres
 
     private long lastTime = clock.GetTimestamp();
     private long lastSweep;
+    private PaperProgress lastOfPaper;
 
     public static string Stage(RunProgress progress) => progress.Equilibrating ? "equilibration" : "production";
 
@@ -18,6 +19,23 @@ internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgres
     public void Report(RunProgress value) => Report(Stage(value), value.Sweep, value.TotalSweeps);
 
     public void Report(StudyProgress value) => Report(Stage(value), value.Sweep, value.TotalSweeps);
+
+    public void Report(PaperProgress value)
+    {
+        if (value.Section != lastOfPaper.Section)
+        {
+            log.WriteLine(value.Section);
+        }
+
+        // A report has many batches, and each counts its sweeps from zero.
+        if (value.Runs.TotalSweeps != lastOfPaper.Runs.TotalSweeps || value.Runs.Sweep < lastOfPaper.Runs.Sweep)
+        {
+            (lastTime, lastSweep) = (clock.GetTimestamp(), value.Runs.Sweep);
+        }
+
+        lastOfPaper = value;
+        Report($"{value.Section}, {Stage(value.Runs)}", value.Runs.Sweep, value.Runs.TotalSweeps);
+    }
 
     private void Report(string stage, long sweep, long total)
     {

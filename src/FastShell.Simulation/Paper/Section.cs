@@ -3,11 +3,15 @@ using FastShell.Simulation.Studies;
 namespace FastShell.Simulation.Paper;
 
 /// <summary>How much work a report is given. Every size takes every step.</summary>
-internal enum PaperSize
+public enum PaperSize
 {
     /// <summary>Seconds, for tests: it proves the steps, not the physics.</summary>
     Tiny,
+
+    /// <summary>Minutes, with fewer states and shorter runs.</summary>
     Quick,
+
+    /// <summary>The paper's own states.</summary>
     Full,
 }
 
@@ -40,7 +44,11 @@ internal sealed record Exhibit(string Name, string Caption, string Svg, string[]
 }
 
 /// <summary>One part of the report. All its text is plain, and is escaped when the page is written.</summary>
-internal sealed record Section(string Title, string Method, IReadOnlyList<Exhibit> Exhibits, IReadOnlyList<Finding> Findings);
+internal sealed record Section(string Title, string Method, IReadOnlyList<Exhibit> Exhibits, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>What could not be done, each with its cause. The figures and verdicts rest on the remainder.</summary>
+    public IReadOnlyList<string> Failures { get; init; } = [];
+}
 
 /// <summary>What the sections share.</summary>
 /// <param name="Size">How much work to do.</param>

@@ -19,6 +19,9 @@ internal enum LegendCorner
 
     /// <summary>To the right of the plot, where it hides nothing.</summary>
     Outside,
+
+    /// <summary>In a row over the plot, where it hides nothing and takes no width.</summary>
+    Above,
 }
 
 /// <summary>A point, with the half-lengths of its error bars. A bar of 0 or NaN is not drawn.</summary>

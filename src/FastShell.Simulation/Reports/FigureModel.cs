@@ -108,12 +108,14 @@ internal static class FigureModel
 
     private static Legend LegendAt(LegendCorner corner) => new()
     {
-        LegendPlacement = corner == LegendCorner.Outside ? LegendPlacement.Outside : LegendPlacement.Inside,
+        LegendPlacement = corner is LegendCorner.Outside or LegendCorner.Above ? LegendPlacement.Outside : LegendPlacement.Inside,
+        LegendOrientation = corner == LegendCorner.Above ? LegendOrientation.Horizontal : LegendOrientation.Vertical,
         LegendPosition = corner switch
         {
             LegendCorner.TopLeft => LegendPosition.LeftTop,
             LegendCorner.BottomLeft => LegendPosition.LeftBottom,
             LegendCorner.BottomRight => LegendPosition.RightBottom,
+            LegendCorner.Above => LegendPosition.TopCenter,
             _ => LegendPosition.RightTop,
         },
         LegendBackground = OxyColor.FromAColor(220, OxyColors.White),
