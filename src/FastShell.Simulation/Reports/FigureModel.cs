@@ -14,7 +14,7 @@ internal static class FigureModel
     // and the three lists differ in length so that their combinations do not soon repeat.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9"];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot, LineStyle.LongDash];
+    private static readonly double[]?[] Dashes = [null, [7, 4], [10, 4, 2, 4], [2, 4], [14, 5]];
 
     public static PlotModel Of(Figure figure)
     {
@@ -54,7 +54,8 @@ internal static class FigureModel
             Title = series.Name is null ? null : Literal(series.Name),
             Color = series.Style is SeriesStyle.Markers or SeriesStyle.Dots ? OxyColors.Undefined : colour,
             StrokeThickness = 1.5,
-            LineStyle = Dashes[look % Dashes.Length],
+            LineStyle = LineStyle.Solid,
+            Dashes = Dashes[look % Dashes.Length],
             MarkerType = series.Style == SeriesStyle.Line ? MarkerType.None : Markers[look % Markers.Length],
             MarkerSize = series.Style == SeriesStyle.Dots ? 1.5 : 3.5,
             MarkerStroke = colour,
@@ -91,10 +92,11 @@ internal static class FigureModel
 
     private static Axis AxisOf(FigureAxis source, AxisPosition position)
     {
-        Axis axis = source.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
+        Axis axis = source.Logarithmic ? new FigureLogAxis() : new LinearAxis();
         axis.Position = position;
         axis.Title = Literal(source.Unit is null ? source.Label : $"{source.Label} ({source.Unit})");
         axis.AxisTitleDistance = 10;
+        axis.IntervalLength = position == AxisPosition.Left ? 42 : 60;
         axis.Minimum = source.Min ?? double.NaN;
         axis.Maximum = source.Max ?? double.NaN;
         axis.MinimumPadding = axis.MaximumPadding = 0.04;
@@ -102,8 +104,14 @@ internal static class FigureModel
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
         double leastPlain = source.Logarithmic ? 0.1 : 1e-4;
-        axis.LabelFormatter = value => value.ToString(value != 0 && (Math.Abs(value) < leastPlain || Math.Abs(value) >= 1e6) ? "0.#####e0" : "0.########", CultureInfo.InvariantCulture);
+        axis.LabelFormatter = value => value != 0 && (Math.Abs(value) < leastPlain || Math.Abs(value) >= 1e6) ? WithPower(value) : value.ToString("0.########", CultureInfo.InvariantCulture);
         return axis;
+    }
+
+    private static string WithPower(double value)
+    {
+        string[] parts = value.ToString("0.#####e0", CultureInfo.InvariantCulture).Split('e');
+        return (parts[0] == "1" ? "10" : $"{parts[0]}×10") + string.Concat(parts[1].Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
     }
 
     private static Legend LegendAt(LegendCorner corner) => new()
