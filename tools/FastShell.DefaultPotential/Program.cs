@@ -1,6 +1,7 @@
 // Makes the potential that ships, from exact energies at the paper's 770 training states:
 //   dotnet run -c Release --project tools/FastShell.DefaultPotential -- src/FastShell.Simulation/Models/default-potential.json
 using FastShell.Simulation;
+using FastShell.Simulation.Paper;
 
 if (args.Length != 1)
 {
@@ -8,18 +9,12 @@ if (args.Length != 1)
     return 2;
 }
 
-double[] stiffnesses = [1, 10, 50, 100, 1000];
-RunSettings[] states = [.. (
-    from start in new[] { StartKind.Hexagonal, StartKind.Square }
-    from step in Enumerable.Range(0, start == StartKind.Hexagonal ? 89 : 65)
-    from betaK in stiffnesses
-    select new RunSettings
-    {
-        System = new() { Start = start, Particles = 64, Density = (96 + step) / 40.0 },
-        Model = new() { BetaK = betaK },
-        Sweeps = new() { Equilibration = 2000, Production = 2500, SampleEvery = 2500 },
-        Output = new() { TrajectoryEvery = 50 },
-    }).Select((state, index) => state with { Seed = (ulong)index })];
+RunSettings[] states = [.. TrainingStates.All.Select((state, index) => state with
+{
+    Sweeps = new() { Equilibration = 2000, Production = 2500, SampleEvery = 2500 },
+    Output = new() { TrajectoryEvery = 50 },
+    Seed = (ulong)index,
+})];
 
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("fastshell-training");
 string[] folders = [.. states.Select(state => Path.Combine(scratch.FullName, $"{state.Seed}"))];
