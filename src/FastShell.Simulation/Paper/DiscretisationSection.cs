@@ -26,11 +26,12 @@ internal static class DiscretisationSection
         double[][] rows = NumberCache.Rows(context, "discretisation", () => [.. counts.Select(count => Measure(context, count, seeds))]);
         FigurePoint[] points = [.. rows.Select(row => new FigurePoint(row[1], row[2], row[3]))];
         var law = PowerLaw.Fit(points.Select(point => (point.X, point.Y)));
+        double level = rows.First(row => row[0] == ClaimedPlateau)[2];
         FigureSeries[] series =
         [
             new("measured", points, SeriesStyle.Markers),
             new(Invariant($"power law, exponent {law.Exponent.Mean:F2} ± {law.Exponent.Error:F2}"), [.. new[] { points[0].X, points[^1].X }.Select(x => new FigurePoint(x, law.At(x)))], SeriesStyle.Line),
-            PaperAxes.Guide(Invariant($"a plateau from {ClaimedPlateau} on"), new(ClaimedPlateau, law.At(ClaimedPlateau)), new(points[^1].X, law.At(ClaimedPlateau))),
+            PaperAxes.Guide(Invariant($"a plateau from {ClaimedPlateau} on"), new(ClaimedPlateau, level), new(points[^1].X, level)),
         ];
         var figure = new Figure("Error of the discretised pair energy", new("Points on the shell") { Logarithmic = true }, PaperAxes.Decades("RMSD of u = U/K", null, points.Select(point => point.Y)), series);
         string caption = Invariant($"Root-mean-square deviation from the exact pair energy against the number of points. Bars are standard errors over {seeds} seeds. ")

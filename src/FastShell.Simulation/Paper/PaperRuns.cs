@@ -37,6 +37,11 @@ internal static class PaperRuns
 
     public static string[] Failures(params IEnumerable<PaperRun> runs) => [.. runs.Select(run => run.Failure).OfType<string>().Distinct()];
 
+    /// <summary>A sentence to append to a method, or nothing if no run doubts its own averages.</summary>
+    public static string Doubts(IReadOnlyList<PaperRun> runs) => runs.Count(run => run.Summary is { Warnings.Count: > 0 }) is > 0 and int doubtful
+        ? Invariant($" {doubtful} of the {runs.Count} runs have a warning in their summary.json, such as a drift, too few independent samples for a firm error, or a density outside the fit's training.")
+        : "";
+
     /// <summary>Below 2^53, like a drawn seed.</summary>
     public static ulong Seed(PaperContext context, string use) => XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(Invariant($"{context.Seed}\n{use}"))) >> 11;
 

@@ -31,6 +31,7 @@ internal static class ReportPage
         figure.wide { width: 100%; }
         figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
         figcaption { font-size: .88em; margin-top: .4em; }
+        .download { white-space: nowrap; }
         .data { overflow-x: auto; } .data table { font-size: .75em; font-variant-numeric: tabular-nums; }
         @media screen and (max-width: 760px) { figure { width: 100%; } }
         @page { margin: 16mm; }

@@ -62,7 +62,7 @@ internal static class StartsFindings
             states.Length == 0 ? "The runs are too short to have error bars."
                 : Invariant($"At {states.Length - apart.Length} of {states.Length} states the densities of all starts lie within {TolerancePercent}% or {Statistics.Significant} standard errors.")
                 + (apart.Length == 0 ? "" : Invariant($" Elsewhere they spread by up to {states.Max(state => state.Spread.Mean):F1}%, at {Places(apart)}. ")
-                    + Invariant($"The hexagonal start is the densest at {apart.Count(run => run.Start == StartKind.Hexagonal)} of these, as it would be if the others kept defects that runs of this length do not heal.")),
+                    + Invariant($"The hexagonal start is the densest at {apart.Count(run => run.Start == StartKind.Hexagonal)} of these, as it would be if the others were still being compressed or kept defects.")),
             Share(states.Length - apart.Length, states.Length));
     }
 

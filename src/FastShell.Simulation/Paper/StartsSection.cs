@@ -31,7 +31,7 @@ internal static class StartsSection
         string method = "256 particles with the fitted potential run at constant pressure, with independent axes, from four starts: "
             + string.Join(", ", Starts.Select(start => Invariant($"{Spelling.Of(start.Kind)} at ρσ² = {start.Density}")))
             + Invariant($". Each run has {sweeps.Equilibration:N0} sweeps of equilibration and {sweeps.Production:N0} of sampling. χₘ is the mean of |ψₘ|² over particles, with solid-angle neighbours. ")
-            + StartOutcome.Rule;
+            + StartOutcome.Rule + PaperRuns.Doubts(runs);
         return new("Equations of state from four starts", method, [.. outcomes.GroupBy(outcome => outcome.BetaK).SelectMany(group => Exhibits(group.Key, [.. group]))], StartsFindings.Of(outcomes))
         {
             Failures = PaperRuns.Failures(runs),
@@ -49,7 +49,7 @@ internal static class StartsSection
     private static Exhibit[] Exhibits(double betaK, StartOutcome[] outcomes)
     {
         string Plot(FigureAxis y, Func<StartOutcome, FigurePoint> point) => new Figure(Invariant($"βK = {betaK}"), PaperAxes.Density, y, [.. Starts.Select(start => new FigureSeries(
-            $"{Spelling.Of(start.Kind)} start",
+            Spelling.Of(start.Kind),
             [.. outcomes.Where(outcome => outcome.Start == start.Kind).Select(point)],
             start.Kind == StartKind.Hexagonal ? SeriesStyle.LineAndMarkers : SeriesStyle.Markers))])
         { Legend = LegendCorner.Above }.ToSvg();
@@ -65,7 +65,7 @@ internal static class StartsSection
         [
             new(
                 Invariant($"starts-eos-{betaK}"),
-                Invariant($"Pressure against density at βK = {betaK}, N = 256. The line joins the runs from the hexagonal lattice."),
+                Invariant($"Pressure against density at βK = {betaK}, N = 256. The legend names the start, and the line joins the runs from the hexagonal lattice."),
                 Plot(PaperAxes.Pressure, run => new(run.Density.Mean, run.Pressure, XError: run.Density.Error)),
                 header,
                 rows),
