@@ -24,6 +24,7 @@ internal static class CommandLine
             FitCommand.Create(common, terminal),
             StudyCommand.Create(common, terminal),
             PhasesCommand.Create(common, terminal),
+            PaperCommand.Create(common, terminal),
             InfoCommand.Create(common, terminal),
         };
         common.AddTo(root);

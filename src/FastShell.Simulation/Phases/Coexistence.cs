@@ -5,6 +5,9 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
 {
     private const int MostIterations = 100;
 
+    // A hundredth of the errors that are reached.
+    private const double Tolerance = 1e-5;
+
     /// <summary>The distance between the phases in standard deviations. Two equal Gaussians have two peaks only beyond 2.</summary>
     public double Separation => Math.Sqrt(Along(Crystal.Density, Crystal.Chi6));
 
@@ -43,7 +46,7 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
                 return null;
             }
 
-            bool settled = Math.Abs((pressure / found?.Pressure) - 1 ?? 1) < 2e-6 && Math.Abs(crystal.Cloud.Chi6 - found!.Crystal.Chi6) < 2e-6;
+            bool settled = Math.Abs((pressure / found?.Pressure) - 1 ?? 1) < Tolerance && Math.Abs(crystal.Cloud.Chi6 - found!.Crystal.Chi6) < Tolerance;
             found = new(pressure, fluid.Cloud, crystal.Cloud);
             if (settled)
             {

@@ -10,7 +10,7 @@ internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Est
     public const double LeastSeparation = 2.5;
 
     // Crossings in a block of the jackknife, so that blocks are close to independent.
-    private const int CrossingsInBlock = 4, MostBlocksInWalk = 4;
+    private const int CrossingsInBlock = 4, MostBlocksInWalk = 3;
 
     public bool PhasesAreDistinct => Found.Separation >= LeastSeparation && Found.Crystal.Chi6 > Found.Fluid.Chi6;
 
@@ -26,17 +26,23 @@ internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Est
         }
 
         int crossings = walks.Sum(walk => found.Crossings(walk, particles)), parts = Math.Clamp(crossings / walks.Count / CrossingsInBlock, 1, MostBlocksInWalk);
-        PhaseSample[][] blocks = [.. walks.SelectMany(walk => walk.Chunk((walk.Count + parts - 1) / parts))];
-        Coexistence?[] leftOut = crossings < FewestCrossings ? [null]
-            : [.. blocks.Select(block => Coexistence.Find([.. blocks.Where(other => other != block).SelectMany(other => other)], particles, found))];
-
-        Estimate Jackknife(Func<Coexistence, double> value)
+        Coexistence?[] LeftOut(int blocksInWalk)
         {
-            double[] values = [.. leftOut.Select(one => one is null ? double.NaN : value(one))];
-            double mean = values.Average();
-            return new(value(found), Math.Sqrt((values.Length - 1) * values.Average(one => (one - mean) * (one - mean))));
+            PhaseSample[][] blocks = [.. walks.SelectMany(walk => walk.Chunk((walk.Count + blocksInWalk - 1) / blocksInWalk))];
+            return [.. blocks.Select(block => Coexistence.Find([.. blocks.Where(other => other != block).SelectMany(other => other)], particles, found))];
         }
 
-        return new(found, crossings, Jackknife(one => one.Pressure), Jackknife(one => one.Fluid.Density), Jackknife(one => one.Crystal.Density));
+        // Whole walks also show a mode slower than a block, such as a flawless crystal that seldom melts; blocks are more
+        // numerous. The larger error counts.
+        Coexistence?[][] jackknives = crossings < FewestCrossings ? [[null]] : parts == 1 ? [LeftOut(1)] : [LeftOut(1), LeftOut(parts)];
+        Estimate Of(Func<Coexistence, double> value) =>
+            new(value(found), jackknives.Select(leftOut => JackknifeError([.. leftOut.Select(one => one is null ? double.NaN : value(one))])).Aggregate(Math.Max));
+        return new(found, crossings, Of(one => one.Pressure), Of(one => one.Fluid.Density), Of(one => one.Crystal.Density));
+    }
+
+    private static double JackknifeError(double[] leftOut)
+    {
+        double mean = leftOut.Average();
+        return Math.Sqrt((leftOut.Length - 1) * leftOut.Average(one => (one - mean) * (one - mean)));
     }
 }

@@ -43,11 +43,11 @@ internal sealed record PhaseFile(RunSettings Template, IReadOnlyList<double> Sti
             [.. unused.Where(value => !(value.Path == "ensemble.kind" && Spelling.Same(value.Text, "npt"))).Select(value => value.Path)]);
     }
 
-    /// <summary>The default settings for a search that has no file.</summary>
-    public static PhaseFile Of(int particles, ModelSettings model, IReadOnlyList<double> stiffnesses, ulong seed)
+    /// <summary>A search that has no file.</summary>
+    public static PhaseFile Of(int particles, ModelSettings model, IReadOnlyList<double> stiffnesses, SweepSettings sweeps, ulong seed)
     {
-        RunSettings defaults = WithDefaults(new("the defaults", [new("system.particles", "1", "", ""), new(Stiffness, "0", "", "")])).ToRunSettings();
-        return new(defaults with { System = defaults.System with { Particles = particles }, Model = model, Seed = seed }, stiffnesses, new(), []);
+        var ensemble = new EnsembleSettings { Kind = EnsembleKind.Npt, Pressure = 1, Box = BoxKind.Isotropic };
+        return new(new() { System = new() { Particles = particles, Density = 1 }, Model = model, Ensemble = ensemble, Sweeps = sweeps, Seed = seed }, stiffnesses, new(), []);
     }
 
     private static FlatSettings WithDefaults(FlatSettings given) =>
