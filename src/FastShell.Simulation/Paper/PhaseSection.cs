@@ -11,14 +11,14 @@ internal static class PhaseSection
     public static Section Build(PaperContext context)
     {
         int particles = context.BySize(36, 100, 256);
-        var sweeps = new SweepSettings { Equilibration = context.BySize(50, 2000, 5000), Production = context.BySize(500, 100_000, 600_000), SampleEvery = 50 };
+        var sweeps = new SweepSettings { Equilibration = context.BySize(50, 2000, 5000), Production = context.BySize(500, 100_000, 500_000), SampleEvery = 50 };
         PhaseDiagram Search(ModelSettings model, double[] stiffnesses, int lengthening = 1) =>
             new PhaseSearch(PhaseFile.Of(particles, model, stiffnesses, sweeps with { Production = lengthening * sweeps.Production }, context.Seed))
                 .Run(context.Work with { OutputDirectory = Path.Combine(context.Work.OutputDirectory, $"phases-{Spelling.Of(model.Kind)}") });
 
-        PhaseDiagram exact = Search(new(), context.BySize<double[]>([1000], [500, 700, 1000, 10_000], [200, 500, 550, 600, 650, 700, 800, 1000, 2000, 5000, 10_000]));
+        PhaseDiagram exact = Search(new(), context.BySize<double[]>([1000], [500, 700, 1000, 10_000], [500, 550, 600, 650, 700, 800, 1000, 2000, 10_000]));
         PhaseDiagram fit = Search(
-            new() { Kind = ModelKind.Fitted, Potential = TrainingSection.PotentialPath(context) }, context.BySize<double[]>([200], [1, 200, 500], [1, 50, 100, 200, 350, 500]));
+            new() { Kind = ModelKind.Fitted, Potential = TrainingSection.PotentialPath(context) }, context.BySize<double[]>([200], [1, 200, 500], [1, 100, 200, 350, 500]));
 
         // Hard disks are cheap, and cross least often.
         PhaseDiagram hard = Search(new() { Kind = ModelKind.Hard }, [0], lengthening: 3);

@@ -14,7 +14,7 @@ internal static class StartsSection
 
     public static Section Build(PaperContext context)
     {
-        var sweeps = new SweepSettings { Equilibration = context.BySize(200, 8000, 22_000), Production = context.BySize(200, 4000, 14_000), SampleEvery = 20 };
+        var sweeps = new SweepSettings { Equilibration = context.BySize(200, 8000, 32_000), Production = context.BySize(200, 4000, 24_000), SampleEvery = 20 };
         RunSettings[] states = [..
             from betaK in Stiffnesses
             from start in Starts
