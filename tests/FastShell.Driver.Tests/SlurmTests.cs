@@ -40,4 +40,26 @@ public sealed class SlurmTests
         Assert.True(Regex.IsMatch(log, "go on with --resume.*results.csv", RegexOptions.Singleline), $"The task did not stop and then finish.\n{log}{slurm.Logs()}");
         Assert.Equal(File.ReadAllText(scratch.PathOf("local/results.csv")), File.ReadAllText(Path.Combine(folder, "results.csv")));
     }
+
+    [SkippableFact]
+    public void AnArrayOfPhaseSearchesGathersTheTableOfALocalOne()
+    {
+        Skip.IfNot(SlurmCluster.IsAvailable, "Needs Slurm, iproute2, and root that may create a network namespace.");
+        using var scratch = new ScratchFolder();
+        using var slurm = new SlurmCluster();
+        string path = scratch.Write("phases.json", """
+            { "system": { "particles": 36 }, "sweeps": { "equilibration": 100, "production": 1000 }, "vary": { "model.betaK": [10, 3000] }, "seed": 4 }
+            """);
+        (int exitCode, string printed) = Outside.Run(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(CommandLine).Assembly.Location, "phases", path, "--slurm", "--out", scratch.PathOf("array"));
+        Assert.True(exitCode == 0, printed);
+
+        slurm.WaitUntil("the node is up", () => slurm.Run("sinfo", "--noheader", "--format=%t") == "idle");
+        slurm.Run("sbatch", scratch.PathOf("array/phases.sbatch"));
+        var local = Outcome.Of("phases", path, "--out", scratch.PathOf("local"), "--json").Json().GetProperty("transitions")[0];
+        slurm.WaitUntil("the queue is empty", () => slurm.Run("squeue", "--noheader") == "");
+        Assert.Equal(File.ReadAllText(scratch.PathOf("local/transitions.csv")), File.ReadAllText(scratch.PathOf("array/transitions.csv")));
+        Assert.Equal(10, local.Number("betaK"));
+        Assert.All(["pressure", "fluidDensity", "crystalDensity"], name => Assert.Equal(["mean", "error"], local.GetProperty(name).EnumerateObject().Select(member => member.Name)));
+    }
 }

@@ -50,7 +50,7 @@ internal static class PhaseSection
     private static Exhibit ScanExhibit(PhaseDiagram exact)
     {
         Isotherm[] shown = [.. exact.Isotherms.Where(isotherm => isotherm.BetaK is >= 500 and <= 1000)];
-        var figure = new Figure("Order along the isotherms", new("Density", "ρσ²") { Min = 1.2, Max = 3.6 }, new("Bond order", "χ6"), [.. shown.Select(isotherm => new FigureSeries(
+        var figure = new Figure("Order along the isotherms", PaperAxes.Density with { Min = 1.2, Max = 3.6 }, new("Bond order χ6"), [.. shown.Select(isotherm => new FigureSeries(
             Invariant($"βK = {isotherm.BetaK}"),
             [.. isotherm.Scan.Where(point => point.DensityFromCrystal is >= 1.2 and <= 3.6).Select(point => new FigurePoint(point.DensityFromCrystal, point.Chi6FromCrystal))]))])
         { Legend = LegendCorner.Outside };

@@ -99,7 +99,7 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
 
     /// <summary>
     /// The chance that each sample is of the crystal. It does not depend on the pressure that the sample was drawn at,
-    /// which weighs all configurations of one density alike. Beyond a centre a sample is of that phase, although the
+    /// which weighs all configurations of one density alike. Well beyond a centre a sample is of that phase, although the
     /// wider cloud's tail would claim the furthest.
     /// </summary>
     private void Classify(double[] densities, double[] orders, double[] crystalShares)

@@ -35,9 +35,9 @@ internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Est
         // Whole walks also show a mode slower than a block, such as a flawless crystal that seldom melts; blocks are more
         // numerous. The larger error counts.
         Coexistence?[][] jackknives = crossings < FewestCrossings ? [[null]] : parts == 1 ? [LeftOut(1)] : [LeftOut(1), LeftOut(parts)];
-        Estimate Of(Func<Coexistence, double> value) =>
+        Estimate WithError(Func<Coexistence, double> value) =>
             new(value(found), jackknives.Select(leftOut => JackknifeError([.. leftOut.Select(one => one is null ? double.NaN : value(one))])).Aggregate(Math.Max));
-        return new(found, crossings, Of(one => one.Pressure), Of(one => one.Fluid.Density), Of(one => one.Crystal.Density));
+        return new(found, crossings, WithError(one => one.Pressure), WithError(one => one.Fluid.Density), WithError(one => one.Crystal.Density));
     }
 
     private static double JackknifeError(double[] leftOut)

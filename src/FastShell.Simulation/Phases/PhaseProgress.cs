@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace FastShell.Simulation.Phases;
 
-/// <summary>Sums the progress of several βK. How long each takes is not known beforehand, so it counts as its limit until it ends.</summary>
+/// <summary>Sums the progress of several βK. How long each takes is not known beforehand, so until it ends it counts as at least one transition at its limit.</summary>
 internal sealed class PhaseProgress(int count, long mostSweeps, IProgress<StudyProgress>? listener)
 {
     private readonly Lock gate = new();
@@ -19,7 +19,7 @@ internal sealed class PhaseProgress(int count, long mostSweeps, IProgress<StudyP
             if (ending || Stopwatch.GetElapsedTime(lastReport).TotalSeconds > 0.2)
             {
                 lastReport = Stopwatch.GetTimestamp();
-                listener?.Report(new(ended.Count(one => one), count, done.Sum(), done.Select((one, k) => ended[k] ? one : Math.Max(mostSweeps, one + 1)).Sum()));
+                listener?.Report(new(ended.Count(one => one), count, done.Sum(), done.Select((one, k) => ended[k] ? one : ((one / mostSweeps) + 1) * mostSweeps).Sum()));
             }
         }
     }

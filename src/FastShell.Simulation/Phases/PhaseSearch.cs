@@ -12,8 +12,8 @@ namespace FastShell.Simulation;
 /// <summary>Finds the transitions between fluid and hexagonal crystal for a list of βK.</summary>
 public sealed class PhaseSearch
 {
-    // About what the two scans take, in runs of the equilibration's length.
-    private const int EquilibrationsInScan = 100;
+    // More than the two scans and the settling of the walkers take, in runs of the equilibration's length.
+    private const int EquilibrationsInScan = 300;
 
     private readonly PhaseFile file;
     private readonly string[] arguments;

@@ -49,10 +49,21 @@ internal sealed record FigureSeries(string? Name, IReadOnlyList<FigurePoint> Poi
     public int? Look { get; init; }
 }
 
+/// <summary>Text that begins, or ends, at a point of the plot.</summary>
+internal sealed record FigureLabel(string Text, double X, double Y, bool EndsHere = false);
+
 /// <summary>A plot of series against two axes. All text is shown as it is given.</summary>
 internal sealed record Figure(string Title, FigureAxis X, FigureAxis Y, IReadOnlyList<FigureSeries> Series)
 {
     public LegendCorner Legend { get; init; }
+
+    public IReadOnlyList<FigureLabel> Labels { get; init; } = [];
+
+    /// <summary>Polygons that are filled in grey, behind the series.</summary>
+    public IReadOnlyList<FigurePoint[]> Shaded { get; init; } = [];
+
+    /// <summary>The room for the vertical axis, if figures that are stacked must agree on it.</summary>
+    public double? LeftMargin { get; init; }
 
     public int Width { get; init; } = 640;
 

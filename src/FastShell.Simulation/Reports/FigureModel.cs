@@ -1,5 +1,6 @@
 using System.Globalization;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -29,6 +30,7 @@ internal static class FigureModel
             DefaultFontSize = 14,
             TitleFontSize = 16,
             SubtitleFontSize = 12,
+            PlotMargins = new(figure.LeftMargin ?? double.NaN, double.NaN, double.NaN, double.NaN),
             Padding = new(10, 10, 24, 10),
         };
         model.Axes.Add(AxisOf(figure.X, AxisPosition.Bottom));
@@ -41,7 +43,31 @@ internal static class FigureModel
             model.Series.Add(curve);
         }
 
+        Annotate(model, figure);
         return model;
+    }
+
+    private static void Annotate(PlotModel model, Figure figure)
+    {
+        foreach (FigurePoint[] corners in figure.Shaded.Where(corners => corners.Length > 2))
+        {
+            var polygon = new PolygonAnnotation { Fill = OxyColor.FromRgb(200, 200, 200), Layer = AnnotationLayer.BelowSeries };
+            polygon.Points.AddRange(corners.Select(corner => new DataPoint(corner.X, corner.Y)));
+            model.Annotations.Add(polygon);
+        }
+
+        foreach (FigureLabel label in figure.Labels)
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = Literal(label.Text),
+                TextPosition = new(label.X, label.Y),
+                TextHorizontalAlignment = label.EndsHere ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+                FontSize = 17,
+            });
+        }
     }
 
     private static bool CanShow(Figure figure, FigurePoint point) => figure.X.CanShow(point.X) && figure.Y.CanShow(point.Y);

@@ -29,7 +29,7 @@ internal static class SeriesPicture
         {
             FigureSeries curve = new(null, [.. blocks.Select(block => new FigurePoint(block[0], block[column]))], SeriesStyle.Line);
             var sweeps = new FigureAxis("Sweep") { Whole = true, Min = blocks[0][0], Max = blocks[^1][0] };
-            drawing.Place(0, Top + (panel * PanelHeight), new("", sweeps, Observables[column - 1], [curve]) { Width = Width, Height = PanelHeight });
+            drawing.Place(0, Top + (panel * PanelHeight), new("", sweeps, Observables[column - 1], [curve]) { Width = Width, Height = PanelHeight, LeftMargin = 96 });
         }
 
         return drawing.ToSvg();
