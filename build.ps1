@@ -11,6 +11,7 @@ usage: ./build.ps1 VERB
   test            run all tests
   bench [FILTER]  run the benchmarks
   publish         write artifacts/publish/fastshell
+  pack            write the tool and the library packages to artifacts/packages
 '@
 
 # No build server may outlive the script, and the test counts are read in English.
@@ -93,6 +94,7 @@ try {
     'test' { Invoke-Tests @rest }
     'bench' { dotnet run -c Release --project bench/FastShell.Benchmarks '--' @rest }
     'publish' { dotnet publish src/FastShell.Driver -c Release -o artifacts/publish @rest }
+    'pack' { dotnet pack src/FastShell.Packages.slnf -c Release "-p:PackageOutputPath=$(Join-Path $root 'artifacts/packages')" @rest }
     { $_ -in 'help', '-h', '--help' } { $usage; exit 0 }
     default { [Console]::Error.WriteLine($usage); exit 2 }
   }

@@ -17,6 +17,7 @@ usage: ./build.sh VERB
   test            run all tests
   bench [FILTER]  run the benchmarks
   publish         write artifacts/publish/fastshell
+  pack            write the tool and the library packages to artifacts/packages
 TEXT
 }
 
@@ -85,6 +86,10 @@ case $verb in
   publish)
     cd "$root"
     exec dotnet publish src/FastShell.Driver -c Release -o artifacts/publish "$@"
+    ;;
+  pack)
+    cd "$root"
+    exec dotnet pack src/FastShell.Packages.slnf -c Release -p:PackageOutputPath="$root/artifacts/packages" "$@"
     ;;
   help | -h | --help) usage ;;
   *)

@@ -13,6 +13,7 @@ string filter = args.FirstOrDefault() ?? "";
     .. BaselineComparison.All,
     ("scaling", ScalingComparison.Run),
     ("study", StudyComparison.Run),
+    ("growth", GrowthComparison.Run),
     ("descriptors", DescriptorComparison.Run),
     ("memory", MemoryComparison.Run),
 

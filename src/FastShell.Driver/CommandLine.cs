@@ -25,6 +25,8 @@ internal static class CommandLine
             StudyCommand.Create(common, terminal),
             PhasesCommand.Create(common, terminal),
             PaperCommand.Create(common, terminal),
+            ConvertCommand.Create(common, terminal),
+            InitCommand.Create(common, terminal),
             InfoCommand.Create(common, terminal),
         };
         common.AddTo(root);

@@ -14,6 +14,22 @@ internal static class Options
     public static Argument<string[]> Files(string name, string description) =>
         new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore }.RefusingOptions();
 
+    public static Argument<string> Frames(string name) => File(name, "The frames: extended XYZ, GSD, a LAMMPS text dump or n2p2's input.data, gzipped or not.");
+
+    /// <summary>Refuses a file that could not be written, or that is there and may not be replaced.</summary>
+    public static void CheckTarget(string path, bool force)
+    {
+        string? fault = string.IsNullOrWhiteSpace(path) ? "the file name is empty"
+            : Directory.Exists(path) ? "is a folder"
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
+            : !force && System.IO.File.Exists(path) ? "is there already. Choose another name, or replace it with --force"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException($"{path}: {fault}.");
+        }
+    }
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string> Folder(string name, string description) => Word(name, description, "DIR", "a folder name");

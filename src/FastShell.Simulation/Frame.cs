@@ -46,6 +46,9 @@ public sealed class Frame
     /// <summary>The columns and keys that the frame's file offers, for the message when one is missing.</summary>
     internal FrameContents? Contents { get; init; }
 
-    /// <summary>Two of the species that the file names, if it names more than one.</summary>
-    internal (string First, string Second)? MixedSpecies { get; init; }
+    /// <summary>Each particle's species, where the file names it.</summary>
+    internal IReadOnlyList<string>? Species { get; init; }
+
+    /// <summary>The force on each particle in units of K/σ, where the file has it.</summary>
+    internal IReadOnlyList<Vector3D>? Forces { get; init; }
 }

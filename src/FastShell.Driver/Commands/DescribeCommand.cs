@@ -10,7 +10,7 @@ internal static class DescribeCommand
 {
     public static Command Create(CommonOptions common, Terminal terminal)
     {
-        Argument<string> file = Options.File("FILE", "The frames, in extended XYZ.");
+        Argument<string> file = Options.Frames("FILE");
         var functions = new PoolOptions();
         var command = new Command("describe", "Print the symmetry functions of each particle in a file.") { file, functions.File, functions.Cutoff };
         return common.Bind(command, [common.Sigma], parsed =>

@@ -11,7 +11,7 @@ internal static class EnergyCommand
 {
     public static Command Create(CommonOptions common, Terminal terminal)
     {
-        Argument<string> file = Options.File("FILE", "The frames, in extended XYZ.");
+        Argument<string> file = Options.Frames("FILE");
         var kind = new Option<string>("--model")
         {
             Description = "The energy: a model's name, or the file of a fitted potential.",

@@ -13,7 +13,7 @@ internal static class FitCommand
 
     public static Command Create(CommonOptions common, Terminal terminal)
     {
-        Argument<string[]> files = Options.Files("FILE", "Frames with per-particle energies, in extended XYZ.");
+        Argument<string[]> files = Options.Files("FILE", "Frames with per-particle energies.");
         var functions = new PoolOptions();
         Option<int> terms = Options.Count("--terms", "How many functions to choose; by default, until R² stops growing.");
         Option<Target> target = Options.Choice("--target", "What to fit.", Enum.GetValues<Target>());
@@ -55,7 +55,7 @@ internal static class FitCommand
             // Opening names the cause. A file that exists is left alone, since a pipe can be opened only once.
             if (!File.Exists(path))
             {
-                InputFile.OpenText(path).Dispose();
+                InputFile.OpenUnread(path).Dispose();
             }
 
             if (!seen.Add(Path.GetFullPath(path)))

@@ -9,7 +9,7 @@ internal static class OrderCommand
 {
     public static Command Create(CommonOptions common, Terminal terminal)
     {
-        Argument<string> file = Options.File("FILE", "The frames, in extended XYZ.");
+        Argument<string> file = Options.Frames("FILE");
         Option<int> symmetry = Options.Count("--m", "The symmetry: 6 is hexagonal, 4 square.", 6);
         var command = new Command("order", "Print the bond order of each frame in a file.") { file, symmetry };
         return common.Bind(command, [common.Sigma], parsed =>

@@ -31,19 +31,33 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
         json.WriteEndObject();
     }));
 
-    /// <summary>Prints {"frames": [...]} with an object for each frame.</summary>
-    public void PrintJsonFrames<T>(IEnumerable<T> frames, Action<Utf8JsonWriter, T> members) => PrintJsonObject(json =>
+    /// <summary>Prints {"frames": [...]} with an object for each frame. It waits on disk, because it can be as long as the input.</summary>
+    public void PrintJsonFrames<T>(IEnumerable<T> frames, Action<Utf8JsonWriter, T> members)
     {
-        json.WriteStartArray("frames");
-        foreach (T frame in frames)
+        using FileStream spool = ScratchFile.Create();
+        JsonOutput.Write(spool, json =>
         {
             json.WriteStartObject();
-            members(json, frame);
-            json.WriteEndObject();
-        }
+            json.WriteStartArray("frames");
+            foreach (T frame in frames)
+            {
+                json.WriteStartObject();
+                members(json, frame);
+                json.WriteEndObject();
+                json.Flush();
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+            json.WriteEndObject();
+        });
+        spool.Position = 0;
+        using var text = new StreamReader(spool);
+        char[] block = new char[1 << 15];
+        for (int length; (length = text.Read(block)) > 0;)
+        {
+            Out.Write(block, 0, length);
+        }
+    }
 
     /// <summary>Prints aligned columns, in plain text that scripts can cut.</summary>
     public void PrintTable(IEnumerable<string[]> rows)

@@ -11,7 +11,7 @@ internal static class EnergyLabels
     public static IReadOnlyList<double> Of(SplitFrame source)
     {
         Frame frame = source.Frame;
-        if (frame.MixedSpecies is var (first, second))
+        if (frame.Species is [var first, ..] && frame.Species.FirstOrDefault(name => name != first) is { } second)
         {
             throw Fault(source, $"the frame holds several species ({InputFile.Quote(first)} and {InputFile.Quote(second)}), but a potential describes one.");
         }
@@ -26,7 +26,7 @@ internal static class EnergyLabels
 
     private static string Absence(FrameContents? contents) => contents is null
         ? "there are no per-particle energies."
-        : $"there are no per-particle energies in a column {string.Join(" or ", contents.EnergyColumns.Select(name => InputFile.Quote(name)))}. "
+        : $"there are no per-particle energies in a column {string.Join(" or ", contents.EnergyNames.Select(name => InputFile.Quote(name)))}. "
             + $"The columns are {List(contents.Columns)}; the keys are {List(contents.Keys)}. Name another column with --energy-key.";
 
     private static string List(IReadOnlyList<string> names) => names.Count == 0 ? "none" : string.Join(", ", names.Select(name => InputFile.Quote(name)));

@@ -19,6 +19,8 @@ internal static class TextNumber
         return double.IsFinite(value) ? value : throw new FormatException($"{what} {InputFile.Quote(text)} overflows when divided by sigma.");
     }
 
+    public static long Whole(ReadOnlySpan<char> text, string what) => TryWhole(text) ?? throw new FormatException($"{what} must be a whole number, not {InputFile.Quote(text)}.");
+
     public static long? TryWhole(ReadOnlySpan<char> text) =>
         long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null;
 }

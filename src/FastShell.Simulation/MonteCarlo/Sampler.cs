@@ -102,7 +102,7 @@ internal sealed class Sampler
         // The lowest bit of B is one that the uniform number leaves out.
         double shareOfWidth = settings.Ensemble.Box == BoxKind.Isotropic ? 0.5 : draw.B & 1;
         Box before = Particles.Box, after = new(before.Width * Math.Exp(growth * shareOfWidth), before.Height * Math.Exp(growth * (1 - shareOfWidth)));
-        if (!BoxLimits.Allow(after, model, Step))
+        if (!BoxLimits.Allow(after, Particles.Count, model, Step))
         {
             counts.BoxTooSmallOrLarge++;
             return;

@@ -1,7 +1,7 @@
 namespace FastShell.Simulation.Paper;
 
 /// <summary>The states that the paper trains its potential on.</summary>
-public static class TrainingStates
+internal static class TrainingStates
 {
     private static readonly double[] Stiffnesses = [1, 10, 50, 100, 1000];
 

@@ -33,7 +33,7 @@ public sealed class PhaseSearch
             throw new InputException("sweeps.equilibration must be 1 or more in a search for phases, whose scans are that long.");
         }
 
-        BoxLimits.Check(Lattices.Build(StartKind.Hexagonal, settings.System.Particles!.Value, WalkerFactory.Densest(model)).ToParticles().Box, model, settings);
+        BoxLimits.Check(Lattices.Build(StartKind.Hexagonal, settings.System.Particles!.Value, WalkerFactory.Densest(model)).ToParticles(), model, settings);
     }
 
     /// <summary>Reads a configuration, whose <c>vary</c> lists <c>model.betaK</c>.</summary>

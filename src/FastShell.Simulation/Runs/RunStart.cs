@@ -18,7 +18,7 @@ internal static class RunStart
     {
         List<string> notes = [];
         Particles particles = StartFrame.Create(settings, path => FrameFile.Read(path, sigma, notes.Add).Last()).ToParticles();
-        BoxLimits.Check(particles.Box, model, settings);
+        BoxLimits.Check(particles, model, settings);
         return new()
         {
             Version = Machine.Version,

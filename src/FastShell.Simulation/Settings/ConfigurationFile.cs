@@ -9,6 +9,9 @@ internal static class ConfigurationFile
 {
     public const string OverrideSource = "--set";
 
+    // Tells an editor where the schema is.
+    private const string SchemaKey = "$schema";
+
     public static FlatSettings Read(string path, IEnumerable<string> overrides)
     {
         JsonElement root = InputFile.ReadJsonObject(path);
@@ -24,7 +27,7 @@ internal static class ConfigurationFile
         string members = Unescaping(path, () =>
         {
             CheckShape(root, prefix: "", path);
-            return string.Join(',', root.EnumerateObject().Where(member => !IsStudySection(member.Name)));
+            return string.Join(',', root.EnumerateObject().Where(member => !IsStudySection(member.Name) && member.Name != SchemaKey));
         });
 
         Dictionary<string, string?> replacements = ParseOverrides(overrides);
@@ -110,7 +113,7 @@ internal static class ConfigurationFile
                 throw new InputException($"{file}: {path} is given twice.");
             }
 
-            if (IsStudySection(path))
+            if (IsStudySection(path) || path == SchemaKey)
             {
                 continue;
             }

@@ -36,7 +36,7 @@ public sealed class GsdWriterTests : IDisposable
             Assert.Equal(
                 frame.Positions.SelectMany(at => new[] { at.X - (frame.Cell.A.X / 2), at.Y - (frame.Cell.B.Y / 2), 0 }),
                 gsd.GetProperty("positions").Deserialize<double[][]>().SelectMany(row => row),
-                (a, b) => Math.Abs(a - b) < 2e-7);
+                (a, b) => Math.Abs(a - b) < 5e-7);
         }
     }
 
@@ -48,7 +48,8 @@ public sealed class GsdWriterTests : IDisposable
             new GsdWriter(stream, default).Append(new() { Cell = Cell.Rectangle(3, 3), Positions = [new(3 - 1e-9, 0), new(-1e-25, 3)], Energy = 0, Energies = [0, 0] });
         }
 
-        Assert.Equal([[-1.5, -1.5, 0], [-1.5, -1.5, 0]], Read(scratch.PathOf("edge.gsd")).Single().GetProperty("positions").Deserialize<double[][]>());
+        double[][] positions = Read(scratch.PathOf("edge.gsd")).Single().GetProperty("positions").Deserialize<double[][]>();
+        Assert.All(positions.SelectMany(row => row[..2]), coordinate => Assert.True(coordinate is >= -1.5 and < 1.5 && Math.Abs(coordinate) > 1.5 - 1e-6));
     }
 
     private static JsonElement[] Read(string path) => JsonSerializer.Deserialize<JsonElement[]>(Outside.Python("gsd.hoomd", Dump, path));

@@ -111,7 +111,7 @@ public sealed class XyzReadTests : IDisposable
 
     [Theory]
     [InlineData("\n", "holds no frame")]
-    [InlineData("ITEM: TIMESTEP\n0\n", "line 1: an extended XYZ frame starts with")]
+    [InlineData("1.5\n0\n", "line 1: an extended XYZ frame starts with")]
     [InlineData("-1\n\n", "number of particles")]
     [InlineData("99999999999\n\n", "number of particles")]
     [InlineData($"{Whole}\n{Whole}", "frame 2, line 5: blank lines")]

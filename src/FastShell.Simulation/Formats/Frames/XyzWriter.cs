@@ -10,11 +10,14 @@ internal static class XyzWriter
 {
     public const int FormatVersion = 1;
 
-    // The species, and four doubles of at most 24 characters.
-    private const int MaxRowLength = 128;
+    /// <summary>The dummy element, which ASE accepts.</summary>
+    public const string Unnamed = "X";
+
+    // The species, and seven doubles of at most 24 characters.
+    private const int MaxRowLength = 192;
 
     /// <summary>Appends a frame, and leaves the stream open.</summary>
-    public static void Write(Stream stream, Frame frame)
+    public static void Write(Stream stream, Frame frame, string[]? symbols = null)
     {
         IReadOnlyList<Vector3D> positions = frame.Positions;
         if (frame.Energies is not null && frame.Energies.Count != positions.Count)
@@ -35,7 +38,7 @@ internal static class XyzWriter
                     used = 0;
                 }
 
-                used += FormatRow(buffer.AsSpan(used), positions[i], frame.Energies?[i]);
+                used += FormatRow(buffer.AsSpan(used), symbols?[i] ?? Unnamed, positions[i], frame.Energies?[i], frame.Forces?[i]);
             }
 
             stream.Write(buffer, 0, used);
@@ -49,26 +52,24 @@ internal static class XyzWriter
     private static string Header(Frame frame)
     {
         Cell cell = frame.Cell;
-        string lattice = cell == default ? "" : $"Lattice=\"{Text(cell.A)} {Text(cell.B)} {Text(cell.C)}\" ";
-        string columns = frame.Energies is null ? "species:S:1:pos:R:3" : "species:S:1:pos:R:3:energies:R:1";
+        string lattice = cell == default ? "" : $"Lattice=\"{Fields.Text(cell.A)} {Fields.Text(cell.B)} {Fields.Text(cell.C)}\" ";
+        string columns = $"species:S:1:pos:R:3{(frame.Energies is null ? "" : ":energies:R:1")}{(frame.Forces is null ? "" : ":forces:R:3")}";
         string energy = frame.Energy is { } total ? Invariant($" energy={total}") : "";
         string step = frame.Step is { } sweep ? Invariant($" step={sweep}") : "";
         string pbc = $"{Flag(cell.PeriodicA)} {Flag(cell.PeriodicB)} {Flag(cell.PeriodicC && frame.Dimensions == 3)}";
         return Invariant($"{frame.Positions.Count}\n{lattice}Properties={columns}{energy}{step} pbc=\"{pbc}\" formatVersion={FormatVersion}\n");
     }
 
-    private static string Text(Vector3D vector) => Invariant($"{vector.X} {vector.Y} {vector.Z}");
-
     private static char Flag(bool value) => value ? 'T' : 'F';
 
-    private static int FormatRow(Span<byte> row, Vector3D position, double? energy)
+    private static int FormatRow(Span<byte> row, string symbol, Vector3D position, double? energy, Vector3D? force)
     {
-        row[0] = (byte)'X';
-        int length = 1;
-        length += FormatField(row[length..], position.X);
-        length += FormatField(row[length..], position.Y);
-        length += FormatField(row[length..], position.Z);
-        length += energy is { } value ? FormatField(row[length..], value) : 0;
+        int length = Encoding.ASCII.GetBytes(symbol, row);
+        foreach (double? field in (ReadOnlySpan<double?>)[position.X, position.Y, position.Z, energy, force?.X, force?.Y, force?.Z])
+        {
+            length += field is { } value ? FormatField(row[length..], value) : 0;
+        }
+
         row[length] = (byte)'\n';
         return length + 1;
     }

@@ -1,11 +1,10 @@
 namespace FastShell.Simulation;
 
 /// <summary>Reads a text file line by line without a string for each, and knows whether the last line was finished.</summary>
-internal sealed class LineReader(string path) : IDisposable
+internal sealed class LineReader(TextReader reader) : IDisposable
 {
-    private const int MaxLineLength = 1 << 24;
+    private const int MaxLineLength = 1 << 20;
 
-    private readonly StreamReader reader = InputFile.OpenText(path);
     private char[] buffer = new char[1 << 16];
     private int start;
     private int end;
@@ -56,7 +55,7 @@ internal sealed class LineReader(string path) : IDisposable
         (start, end) = (0, end - start);
         if (end == buffer.Length)
         {
-            Array.Resize(ref buffer, end < MaxLineLength ? 2 * end : throw new FormatException("the line never ends; is this a text file?"));
+            Array.Resize(ref buffer, end < MaxLineLength ? 2 * end : throw new FormatException(FormattableString.Invariant($"the line is longer than {MaxLineLength} characters, or never ends; is this a text file?")));
         }
 
         int count = reader.Read(buffer.AsSpan(end));

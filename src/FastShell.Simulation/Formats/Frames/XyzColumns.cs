@@ -13,25 +13,25 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
 {
     private const int MaxCount = 100_000;
 
-    private static readonly string[] UsualEnergyNames = ["energies", "local_energy"];
-
     /// <summary>The index of the particle's species, if any.</summary>
     public int? Species { get; private init; }
 
     public required IReadOnlyList<string> Names { get; init; }
 
-    /// <summary>The names that the energy was looked for under.</summary>
-    public required IReadOnlyList<string> EnergyNames { get; init; }
+    /// <summary>The index of the first of three components of the force, if any.</summary>
+    public int? Force { get; private init; }
 
-    public static XyzColumns Parse(string? properties, string? energyKey)
+    /// <summary>The columns that are skipped.</summary>
+    public IReadOnlyList<string> Unread { get; private init; } = [];
+
+    public static XyzColumns Parse(string? properties, string[] energyNames)
     {
-        string[] energyNames = energyKey is null ? UsualEnergyNames : [energyKey];
         if (properties is null)
         {
-            return new(Count: 4, Position: 1, HasZ: true, Energy: null, Id: null, AllowsMore: true) { Species = 0, Names = ["species", "pos"], EnergyNames = energyNames };
+            return new(Count: 4, Position: 1, HasZ: true, Energy: null, Id: null, AllowsMore: true) { Species = 0, Names = ["species", "pos"] };
         }
 
-        var columns = new Dictionary<string, (int Index, int Width)>();
+        var columns = new Dictionary<string, (int Index, int Width)>(StringComparer.OrdinalIgnoreCase);
         int count = 0;
         foreach (string[] entry in properties.Split(':').Chunk(3))
         {
@@ -53,61 +53,17 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
             throw new FormatException("Properties must list the positions, as pos:R:3.");
         }
 
+        (int Index, int Width) forces = columns.GetValueOrDefault("forces");
         return new(count, position.Index, position.Width == 3, energyNames.Select(Scalar).FirstOrDefault(index => index is not null), Scalar("id"), AllowsMore: false)
         {
             Species = columns.TryGetValue("species", out var species) || columns.TryGetValue("type", out species) || columns.TryGetValue("Z", out species) ? species.Index : null,
             Names = [.. columns.Keys],
-            EnergyNames = energyNames,
+            Force = forces.Width == 3 ? forces.Index : null,
+            Unread = [.. columns.Keys.Except(["pos", "positions", "id", "species", "type", "Z", forces.Width == 3 ? "forces" : "", .. energyNames.Where(columns.ContainsKey).Take(1)], columns.Comparer)],
         };
 
         int? Scalar(string name) => !columns.TryGetValue(name, out var column) ? null
             : column.Width == 1 ? column.Index
             : throw new FormatException(Invariant($"Properties must give {name} one column, not {column.Width}."));
-    }
-
-    /// <summary>Finds the fields of a row, which must be as many as the columns.</summary>
-    public void Split(ReadOnlySpan<char> row, Span<Range> fields)
-    {
-        int found = 0;
-        for (int at = 0; at < row.Length; at++)
-        {
-            if (char.IsWhiteSpace(row[at]))
-            {
-                continue;
-            }
-
-            int start = at;
-            at = EndOfField(row, start);
-            if (found < Count)
-            {
-                fields[found] = start..at;
-            }
-
-            found++;
-        }
-
-        if (found < Count || (found > Count && !AllowsMore))
-        {
-            throw new FormatException(Invariant($"expected a particle with {Count} columns, but found {found}."));
-        }
-    }
-
-    private static int EndOfField(ReadOnlySpan<char> row, int start)
-    {
-        bool quoted = row[start] == '"';
-        int at = start + 1;
-        for (; at < row.Length && (quoted || !char.IsWhiteSpace(row[at])); at++)
-        {
-            if (quoted && row[at] == '\\')
-            {
-                at++;
-            }
-            else if (row[at] == '"')
-            {
-                quoted = false;
-            }
-        }
-
-        return Math.Min(at, row.Length);
     }
 }

@@ -11,7 +11,7 @@ namespace FastShell.Simulation;
 /// <param name="Keys">Every key on the line.</param>
 internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPeriodicity, double? Energy, long? Step, IReadOnlyList<string> Keys)
 {
-    public static XyzHeader Parse(string line, double sigma, string? energyKey)
+    public static XyzHeader Parse(string line, double sigma, string[] energyNames)
     {
         var pairs = new XyzPairs(line);
         if (pairs.Find("formatVersion") is { } version && TextNumber.TryWhole(version) != XyzWriter.FormatVersion)
@@ -21,7 +21,7 @@ internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPerio
 
         string? pbc = pairs.Find("pbc");
         return new(
-            XyzColumns.Parse(pairs.Find("Properties"), energyKey),
+            XyzColumns.Parse(pairs.Find("Properties"), energyNames),
             ParseCell(pairs.Find("Lattice"), pbc, sigma),
             pbc is not null,
             pairs.Find("energy") is { } energy ? TextNumber.Real(energy, "energy") : null,

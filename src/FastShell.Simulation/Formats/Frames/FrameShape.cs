@@ -34,8 +34,8 @@ internal static class FrameShape
                 continue;
             }
 
-            Vector3D rest = basis.Aggregate(vector, WithoutComponent);
-            if (!(Dot(rest, rest) > Tolerance * Tolerance * Dot(vector, vector)))
+            Vector3D rest = basis.Aggregate(vector, FrameGeometry.Without);
+            if (!(rest.Dot(rest) > Tolerance * Tolerance * vector.Dot(vector)))
             {
                 return true;
             }
@@ -45,12 +45,4 @@ internal static class FrameShape
 
         return false;
     }
-
-    private static Vector3D WithoutComponent(Vector3D vector, Vector3D along)
-    {
-        double share = Dot(vector, along) / Dot(along, along);
-        return new(vector.X - (share * along.X), vector.Y - (share * along.Y), vector.Z - (share * along.Z));
-    }
-
-    private static double Dot(Vector3D a, Vector3D b) => (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z);
 }

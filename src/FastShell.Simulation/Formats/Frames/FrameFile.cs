@@ -1,0 +1,72 @@
+using System.Buffers.Binary;
+
+namespace FastShell.Simulation;
+
+/// <summary>Reads and writes configurations of particles: extended XYZ, GSD, LAMMPS text dumps and n2p2's input.data, gzipped or not.</summary>
+public static class FrameFile
+{
+    /// <summary>The frames of a file, each read only when the enumeration reaches it. The format is recognised by content.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="sigma">The shell diameter in the file's unit of length. Lengths are divided by it.</param>
+    /// <param name="warn">Told when the last frame is cut short, and so left out.</param>
+    /// <param name="energyKey">The column of the particles' energies, if it has none of the usual names.</param>
+    /// <exception cref="InputException">The file cannot be read, is malformed, or holds no complete frame.</exception>
+    public static IEnumerable<Frame> Read(string path, double sigma = 1, Action<string>? warn = null, string? energyKey = null) =>
+        sigma > 0 && double.IsFinite(sigma)
+            ? Read(new ReadRequest(path, sigma, warn, energyKey))
+            : throw new InputException(FormattableString.Invariant($"sigma must be a finite number above 0, not {sigma}."));
+
+    /// <summary>Writes frames in the format that the name gives, replacing a file of that name only once the new one is complete.</summary>
+    /// <param name="path">Ends in .xyz or .extxyz; .gsd; .lammpstrj, .dump or .atom; or .data. A further .gz packs it.</param>
+    /// <param name="frames">Enumerated once, and not kept.</param>
+    /// <param name="warn">Told once of each thing that the format cannot hold.</param>
+    /// <returns>The number of frames.</returns>
+    /// <exception cref="InputException">The name gives no format, or a frame does not fit it.</exception>
+    public static long Write(string path, IEnumerable<Frame> frames, Action<string>? warn = null) => new FrameOutput(path, warn).Write(frames);
+
+    private static IEnumerable<Frame> Read(ReadRequest request)
+    {
+        using SniffedStream input = InputFile.Open(request.Path);
+        using FrameReader reader = ReaderFor(input, request);
+        while (reader.Next() is { } frame)
+        {
+            yield return frame;
+        }
+
+        if (input.Truncated && !reader.WasCut)
+        {
+            request.Warn?.Invoke($"{request.Path}: the gzipped data is cut short, so frames may be missing after the last that was read.");
+        }
+    }
+
+    private static FrameReader ReaderFor(SniffedStream input, ReadRequest request)
+    {
+        if (input.Head.Length >= sizeof(long) && BinaryPrimitives.ReadInt64LittleEndian(input.Head) == GsdFile.Magic)
+        {
+            return new GsdReader(input.Seekable ?? Spooled(input), request);
+        }
+
+        using StreamReader start = InputFile.Decode(new MemoryStream(input.Head.ToArray()), input.Head, request.Path);
+        string firstLine = start.ReadToEnd().Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is not ([] or ['#', ..]), "");
+        StreamReader text = InputFile.Decode(input, input.Head, request.Path);
+        return firstLine.StartsWith("ITEM:", StringComparison.Ordinal) ? new LammpsReader(text, request)
+            : firstLine.StartsWith("begin", StringComparison.OrdinalIgnoreCase) ? new N2p2Reader(text, request)
+            : firstLine is [] or [>= '0' and <= '9' or '+' or '-', ..] ? new XyzReader(text, request)
+            : throw new InputException($"{request.Path}: this is not extended XYZ, GSD, a LAMMPS text dump or n2p2's input.data. It begins with {InputFile.Quote(firstLine)}.");
+    }
+
+    private static FileStream Spooled(Stream input)
+    {
+        FileStream copy = ScratchFile.Create();
+        try
+        {
+            input.CopyTo(copy);
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using FastShell.Simulation;
+using FastShell.Tests;
+using Json.Schema;
+
+namespace FastShell.Driver.Tests;
+
+public sealed class InitAndConvertTests : IDisposable
+{
+    private static readonly string Disordered = ReferenceData.PathOf("disordered2d.xyz");
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void InitWritesAConfigurationThatLoadsAndASchemaThatKnowsEverySetting()
+    {
+        string path = scratch.PathOf("mine.json");
+        JsonElement schemaText = InputFile.ReadJsonObject(Outcome.Of("init", path, "--json").Json().Text("schema"));
+        Outcome.Of("init", path).AssertRefused("is there already");
+        Assert.Equal(256, RunSettings.Load(path).System.Particles);
+        Assert.Equal(10, Study.Load(scratch.Write("study.json", File.ReadAllText(path).Replace("// \"vary\": { \"model.betaK\": [50", "\"vary\": { \"model.betaK\": [50"))).Count);
+
+        var schema = JsonSchema.Build(schemaText);
+        Assert.True(schema.Evaluate(InputFile.ReadJsonObject(scratch.PathOf("study.json"))).IsValid);
+        Assert.False(schema.Evaluate(JsonElement.Parse("""{ "system": { "particle": 4 } }""")).IsValid);
+        JsonElement Described(string setting) => setting.Split('.').Aggregate(schemaText, (group, key) => group.GetProperty("properties").GetProperty(key));
+        Assert.All(SettingCatalog.All, setting => Assert.NotEmpty(Described(setting.Path).Text("description")));
+        Assert.Equal(SettingCatalog.All.Select(setting => setting.Path), Described("vary").GetProperty("properties").EnumerateObject().Select(varied => varied.Name));
+        foreach ((string setting, Type kind) in new[] { ("system.start", typeof(StartKind)), ("model.kind", typeof(ModelKind)), ("output.format", typeof(TrajectoryFormat)) })
+        {
+            Assert.Equal(Enum.GetNames(kind).Select(name => name.ToLowerInvariant()).Order(), Described(setting).GetProperty("enum").Deserialize<string[]>().Order());
+        }
+    }
+
+    [Theory]
+    [InlineData("gsd.gz")]
+    [InlineData("lammpstrj")]
+    [InlineData("data")]
+    public void EveryCommandTakesAConvertedFile(string extension)
+    {
+        string path = scratch.PathOf($"frames.{extension}");
+        Assert.Equal(1, Outcome.Of("convert", Disordered, path, "--json").Json().Number("frames"));
+        Outcome.Of("convert", Disordered, path).AssertRefused("is there already");
+        Outcome.Of("convert", path, path, "--force").AssertRefused("is the file that is read");
+        Assert.Equal(1.88392621611581, Outcome.Of("energy", path, "--json").Json().GetProperty("frames")[0].Number("total"), 1e-6);
+        Assert.Equal(0.435457473401, Outcome.Of("order", path, "--json").Json().GetProperty("frames")[0].Number("chi"), 1e-6);
+        Assert.Equal(64, Outcome.Of("describe", path, "--json").Json().GetProperty("frames")[0].GetProperty("values").GetArrayLength());
+        string run = scratch.Write("run.json", $$"""{ "system": { "start": "file", "file": "frames.{{extension}}" }, "model": { "betaK": 1 }, "sweeps": { "equilibration": 0, "production": 10 } }""");
+        Assert.Equal(3.2, Outcome.Of("run", run, "--out", scratch.PathOf("run"), "--json", "--no-pictures").Json().Number("density", "mean"), 1e-6);
+        Outcome fit = Outcome.Of("fit", path, "--terms", "2", "--out", scratch.PathOf("fit"), "--json");
+        if (extension == "data")
+        {
+            fit.AssertRefused("no per-particle energies");
+        }
+        else
+        {
+            Assert.InRange(fit.Json().GetProperty("steps")[1].Number("r2"), 0.99, 1);
+        }
+    }
+
+    [Fact]
+    public void AThreeDimensionalFrameConvertsAndIsRefusedElsewhere()
+    {
+        string path = scratch.Write("solid.xyz", "2\nLattice=\"3 0 0 0 3 0 0 0 3\"\nCu 0 0 0\nCu 1 1 1\n");
+        Outcome.Of("convert", path, scratch.PathOf("solid.gsd")).Text();
+        Assert.All(["energy", "order", "describe"], command => Outcome.Of(command, scratch.PathOf("solid.gsd")).AssertRefused("three-dimensional"));
+    }
+}
