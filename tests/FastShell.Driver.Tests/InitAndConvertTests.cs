@@ -61,6 +61,10 @@ public sealed class InitAndConvertTests : IDisposable
     }
 
     [Fact]
+    public void SeveralSpeciesAreTakenForOneWithAWarning() =>
+        Assert.Contains("several species", Outcome.Of("energy", scratch.Write("two.xyz", "2\n\nCu 0 0 0\nAr 0.6 0 0\n")).Error);
+
+    [Fact]
     public void AThreeDimensionalFrameConvertsAndIsRefusedElsewhere()
     {
         string path = scratch.Write("solid.xyz", "2\nLattice=\"3 0 0 0 3 0 0 0 3\"\nCu 0 0 0\nCu 1 1 1\n");

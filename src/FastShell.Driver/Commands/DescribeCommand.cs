@@ -17,7 +17,7 @@ internal static class DescribeCommand
         {
             Pool pool = functions.Read(parsed);
             var describer = new FrameDescriber(pool, Machine.Kernel(parsed.GetValue(common.Isa)));
-            IEnumerable<double[][]> frames = FrameFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(describer.Describe);
+            IEnumerable<double[][]> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(describer.Describe);
             if (parsed.GetValue(common.Json))
             {
                 terminal.PrintJsonObject(json => Write(json, pool, frames));

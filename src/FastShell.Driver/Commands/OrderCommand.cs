@@ -15,7 +15,7 @@ internal static class OrderCommand
         return common.Bind(command, [common.Sigma], parsed =>
         {
             int m = parsed.GetValue(symmetry);
-            IEnumerable<BondOrderResult> frames = FrameFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn)
+            IEnumerable<BondOrderResult> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn)
                 .Select(frame => Measure(frame, m, terminal));
             if (parsed.GetValue(common.Json))
             {

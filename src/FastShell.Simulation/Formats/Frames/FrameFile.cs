@@ -24,6 +24,22 @@ public static class FrameFile
     /// <exception cref="InputException">The name gives no format, or a frame does not fit it.</exception>
     public static long Write(string path, IEnumerable<Frame> frames, Action<string>? warn = null) => new FrameOutput(path, warn).Write(frames);
 
+    /// <summary>Reads for a use that takes all particles for one species, and says so once if they are not.</summary>
+    internal static IEnumerable<Frame> ReadAlike(string path, double sigma, Action<string> warn)
+    {
+        bool said = false;
+        foreach (Frame frame in Read(path, sigma, warn))
+        {
+            if (!said && frame.Dimensions == 2 && frame.Species is [var first, ..] && frame.Species.Any(name => name != first))
+            {
+                warn($"{frame.Origin} holds several species, which are all taken for the same kind of particle.");
+                said = true;
+            }
+
+            yield return frame;
+        }
+    }
+
     private static IEnumerable<Frame> Read(ReadRequest request)
     {
         using SniffedStream input = InputFile.Open(request.Path);
