@@ -87,7 +87,7 @@ public sealed class ConversionTests : IDisposable
         DecimalComma.Run(() => FrameFile.Write(scratch.PathOf($"a.{format}"), [Tilted(3)]));
         string clean = File.ReadAllText(scratch.PathOf($"a.{format}"));
         Encoding[] encodings = [new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
-        foreach ((string text, Encoding encoding) in new[] { clean.Replace("\n", "\r\n"), clean.Replace(' ', '\t'), clean.Replace("\n", "  \n"), clean + "\n \n", clean }.Zip(encodings))
+        foreach ((string text, Encoding encoding) in new[] { clean.Replace("\n", "\r\n"), clean.Replace(' ', '\t'), clean.Replace("\n", "  \n"), clean + "\n \n", clean.Replace('\n', '\r') }.Zip(encodings))
         {
             scratch.Write("saved", text, encoding);
             Assert.Equal(Read($"a.{format}")[0].Positions, DecimalComma.Run(() => Read("saved"))[0].Positions);

@@ -63,7 +63,7 @@ public static class FrameFile
         }
 
         using StreamReader start = InputFile.Decode(new MemoryStream(input.Head.ToArray()), input.Head, request.Path);
-        string firstLine = start.ReadToEnd().Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is not ([] or ['#', ..]), "");
+        string firstLine = start.ReadToEnd().Split('\n', '\r').Select(line => line.Trim()).FirstOrDefault(line => line is not ([] or ['#', ..]), "");
         StreamReader text = InputFile.Decode(input, input.Head, request.Path);
         return firstLine.StartsWith("ITEM:", StringComparison.Ordinal) ? new LammpsReader(text, request)
             : firstLine.StartsWith("begin", StringComparison.OrdinalIgnoreCase) ? new N2p2Reader(text, request)

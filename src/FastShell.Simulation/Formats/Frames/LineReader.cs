@@ -8,6 +8,7 @@ internal sealed class LineReader(TextReader reader) : IDisposable
     private char[] buffer = new char[1 << 16];
     private int start;
     private int end;
+    private char lineEnd = '\n';
 
     /// <summary>The number of the line read last, from 1.</summary>
     public long Number { get; private set; }
@@ -23,7 +24,7 @@ internal sealed class LineReader(TextReader reader) : IDisposable
         int length;
         do
         {
-            length = buffer.AsSpan(start..end).IndexOf('\n');
+            length = buffer.AsSpan(start..end).IndexOf(lineEnd);
         }
         while (length < 0 && Refill());
 
@@ -60,6 +61,9 @@ internal sealed class LineReader(TextReader reader) : IDisposable
 
         int count = reader.Read(buffer.AsSpan(end));
         end += count;
+
+        // A file whose beginning has carriage returns between its lines, and no line feed, ends all its lines so.
+        lineEnd = Number == 1 && !buffer.AsSpan(..end).Contains('\n') && buffer.AsSpan(..end).TrimEnd('\r').Contains('\r') ? '\r' : lineEnd;
         return count > 0;
     }
 }
