@@ -64,7 +64,7 @@ internal static class CostSection
         return new(
             Invariant($"The ratio jumps near ρσ² = {AboveJump}, where second neighbours come within range."),
             Invariant($"Second neighbours enter at 2√3 = {2 * Math.Sqrt(3):F3}. From {BelowJump} to {AboveJump} the ratio for an energy goes from {below.Y:F0} to {above.Y:F0}, ")
-                + Invariant($"a change of {change.Mean:F0} ± {change.Error:F0}%. We take more than {LeastJumpPercent}% for a jump."),
+                + Invariant($"a change of {change.Mean:F1} ± {change.Error:F1}%. We take more than {LeastJumpPercent}% for a jump."),
             Statistics.Exceeds(change, LeastJumpPercent) ? Verdict.Agrees
                 : Math.Abs(change.Mean) + (Statistics.Significant * change.Error) < LeastJumpPercent ? Verdict.Disagrees : Verdict.Open);
     }

@@ -13,7 +13,10 @@ internal static class PaperAxes
     public static FigureAxis Decades(string label, string? unit, IEnumerable<double> values)
     {
         double[] decades = [.. values.Select(Math.Log10).Where(double.IsFinite).DefaultIfEmpty()];
-        return new(label, unit) { Logarithmic = true, Min = Math.Pow(10, Math.Floor(decades.Min())), Max = Math.Pow(10, Math.Floor(decades.Max()) + 1) };
+
+        // The margin keeps a marker at the very end of a decade whole.
+        double low = Math.Min(Math.Floor(decades.Min()), decades.Min() - 0.1), high = Math.Max(Math.Floor(decades.Max()) + 1, decades.Max() + 0.1);
+        return new(label, unit) { Logarithmic = true, Min = Math.Pow(10, low), Max = Math.Pow(10, high) };
     }
 
     /// <summary>A black dotted line to judge the data by.</summary>
