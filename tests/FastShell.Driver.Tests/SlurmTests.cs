@@ -48,7 +48,7 @@ public sealed class SlurmTests
         using var scratch = new ScratchFolder();
         using var slurm = new SlurmCluster();
         string path = scratch.Write("phases.json", """
-            { "system": { "particles": 36 }, "sweeps": { "equilibration": 100, "production": 1000 }, "vary": { "model.betaK": [10, 3000] }, "seed": 4 }
+            { "system": { "particles": 36 }, "sweeps": { "equilibration": 100, "production": 1000 }, "vary": { "model.betaK": [10, 3000] }, "seed": 4, "slurm": { "partition": "work" } }
             """);
         (int exitCode, string printed) = Outside.Run(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(CommandLine).Assembly.Location, "phases", path, "--slurm", "--out", scratch.PathOf("array"));
