@@ -2,6 +2,7 @@
 using System.Reflection;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
@@ -10,36 +11,39 @@ using FastShell.Benchmarks.Comparisons;
 string filter = args.FirstOrDefault() ?? "";
 (string Name, Action<Scorecard> Run)[] comparisons =
 [
+    ("memory", MemoryComparison.Run),
+    ("training", FitComparison.Run),
     .. BaselineComparison.All,
     ("scaling", ScalingComparison.Run),
     ("study", StudyComparison.Run),
     ("growth", GrowthComparison.Run),
     ("descriptors", DescriptorComparison.Run),
-    ("memory", MemoryComparison.Run),
-
-    // Last, because its matrix would count towards the peak that "memory" reads.
-    ("training", FitComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
-Type[] kernels = [.. Assembly.GetExecutingAssembly().GetExportedTypes().Where(type => Matches($"kernels/{type.Name}"))];
+IConfig config = DefaultConfig.Instance
+    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddFilter(new SimpleFilter(benchmark => Matches($"kernels/{string.Join('/', benchmark.Parameters.Items.Select(parameter => parameter.Value))}/{benchmark.Descriptor.WorkloadMethod.Name}")))
+    .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "reports"));
+BenchmarkRunInfo[] kernels =
+    [.. Assembly.GetExecutingAssembly().GetExportedTypes().Select(type => BenchmarkConverter.TypeToBenchmarks(type, config)).Where(info => info.BenchmarksCases.Length > 0)];
 if (comparisons.Length + kernels.Length == 0 || args.Length > 1)
 {
-    Console.Error.WriteLine("Give one filter that is part of a benchmark's name, such as baseline, baseline/exact, memory or kernels.");
+    Console.Error.WriteLine("Give one filter that is part of a benchmark's name, such as baseline, baseline/exact, memory, kernels or kernels/exact/avx2.");
     return 2;
 }
 
 var scorecard = new Scorecard();
 foreach ((_, Action<Scorecard> run) in comparisons)
 {
+    // What one comparison leaves must not count towards the memory of the next.
+    GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     run(scorecard);
 }
 
 if (kernels.Length > 0)
 {
-    BenchmarkRunner.Run(kernels, DefaultConfig.Instance
-        .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-        .AddDiagnoser(MemoryDiagnoser.Default)
-        .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "reports")));
+    BenchmarkRunner.Run(kernels);
 }
 
 return scorecard.AllMet ? 0 : 1;

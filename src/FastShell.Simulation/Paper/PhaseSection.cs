@@ -18,7 +18,7 @@ internal static class PhaseSection
 
         PhaseDiagram exact = Search(new(), context.BySize<double[]>([1000], [500, 700, 1000, 10_000], [500, 550, 600, 650, 700, 800, 1000, 2000, 10_000]));
         PhaseDiagram fit = Search(
-            new() { Kind = ModelKind.Fitted, Potential = TrainingSection.PotentialPath(context) }, context.BySize<double[]>([200], [1, 200, 500], [1, 100, 200, 350, 500]));
+            new() { Kind = ModelKind.Fitted, Potential = TrainingSection.PotentialPath(context) }, context.BySize<double[]>([200], [1, 200, 500], [1, 100, 300, 500]));
 
         // Hard disks are cheap, and cross least often.
         PhaseDiagram hard = Search(new() { Kind = ModelKind.Hard }, [0], lengthening: 3);

@@ -1,7 +1,11 @@
 namespace FastShell.Simulation.Phases;
 
 /// <summary>The pressure at which fluid and crystal weigh the same, and the two phases there.</summary>
-internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud Crystal)
+/// <param name="Pressure">βPσ².</param>
+/// <param name="Fluid">The less ordered phase.</param>
+/// <param name="Crystal">The more ordered one.</param>
+/// <param name="Balanced">False if no sampled pressure balances them, and this one only comes nearest.</param>
+internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud Crystal, bool Balanced)
 {
     private const int MostIterations = 100;
 
@@ -13,7 +17,7 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
 
     /// <summary>
     /// Alternates two steps until they agree: reweight to where the phases weigh the same, and fit a cloud to each there.
-    /// Null if no sampled pressure balances them.
+    /// Null if the samples hold only one phase.
     /// </summary>
     public static Coexistence? Find(IReadOnlyList<PhaseSample> samples, int particles, Coexistence? guess = null)
     {
@@ -22,7 +26,6 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
         double[] densities = [.. samples.Select(sample => particles / sample.Area)], orders = [.. samples.Select(sample => sample.Chi6)];
         double[] crystalShares = [.. orders.Select(order => order > PressureScan.CrystalOrder ? 1.0 : 0)];
         Coexistence? found = guess;
-        bool balanced = false;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             found?.Classify(densities, orders, crystalShares);
@@ -32,7 +35,7 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
                 excess[bins[i]] += (2 * crystalShares[i]) - 1;
             }
 
-            (double pressure, balanced) = Balance(reweighting, excess);
+            (double pressure, bool balanced) = Balance(reweighting, excess);
             double[] weights = reweighting.WeightsAt(pressure);
             CloudSums fluid = default, crystal = default;
             for (int i = 0; i < bins.Length; i++)
@@ -47,14 +50,14 @@ internal sealed record Coexistence(double Pressure, PhaseCloud Fluid, PhaseCloud
             }
 
             bool settled = Math.Abs((pressure / found?.Pressure) - 1 ?? 1) < Tolerance && Math.Abs(crystal.Cloud.Chi6 - found!.Crystal.Chi6) < Tolerance;
-            found = new(pressure, fluid.Cloud, crystal.Cloud);
+            found = new(pressure, fluid.Cloud, crystal.Cloud, balanced);
             if (settled)
             {
                 break;
             }
         }
 
-        return balanced ? found : null;
+        return found;
     }
 
     /// <summary>How often a walker went all the way from the centre of one phase to that of the other.</summary>

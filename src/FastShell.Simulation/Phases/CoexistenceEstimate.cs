@@ -15,9 +15,9 @@ internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Est
     public bool PhasesAreDistinct => Found.Separation >= LeastSeparation && Found.Crystal.Chi6 > Found.Fluid.Chi6;
 
     /// <summary>Whether the numbers may be reported.</summary>
-    public bool Holds => PhasesAreDistinct && Crossings >= FewestCrossings && double.IsFinite(Pressure.Error);
+    public bool Holds => Found.Balanced && PhasesAreDistinct && Crossings >= FewestCrossings && double.IsFinite(Pressure.Error);
 
-    /// <summary>Takes the samples of each walker in the order of time. Null if the phases balance at no sampled pressure.</summary>
+    /// <summary>Takes the samples of each walker in the order of time. Null if they hold only one phase.</summary>
     public static CoexistenceEstimate? Of(IReadOnlyList<IReadOnlyList<PhaseSample>> walks, int particles)
     {
         if (Coexistence.Find([.. walks.SelectMany(walk => walk)], particles) is not { } found)
@@ -34,9 +34,9 @@ internal sealed record CoexistenceEstimate(Coexistence Found, int Crossings, Est
 
         // Whole walks also show a mode slower than a block, such as a flawless crystal that seldom melts; blocks are more
         // numerous. The larger error counts.
-        Coexistence?[][] jackknives = crossings < FewestCrossings ? [[null]] : parts == 1 ? [LeftOut(1)] : [LeftOut(1), LeftOut(parts)];
+        Coexistence?[][] jackknives = crossings < FewestCrossings || !found.Balanced ? [[null]] : parts == 1 ? [LeftOut(1)] : [LeftOut(1), LeftOut(parts)];
         Estimate WithError(Func<Coexistence, double> value) =>
-            new(value(found), jackknives.Select(leftOut => JackknifeError([.. leftOut.Select(one => one is null ? double.NaN : value(one))])).Aggregate(Math.Max));
+            new(value(found), jackknives.Select(leftOut => JackknifeError([.. leftOut.Select(one => one is { Balanced: true } ? value(one) : double.NaN)])).Aggregate(Math.Max));
         return new(found, crossings, WithError(one => one.Pressure), WithError(one => one.Fluid.Density), WithError(one => one.Crystal.Density));
     }
 

@@ -49,7 +49,7 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
             }
 
             estimate = await runner.Workers.StartNew(() => CoexistenceEstimate.Of(walks, particles));
-            double[] next = estimate is { PhasesAreDistinct: true } ? Recentred(ladder, estimate.Found, particles) : Shifted(ladder, round, bracket);
+            double[] next = Steered(ladder, estimate, round, bracket, particles);
             moved = next != ladder;
             ladder = next;
             walkers = [.. round.Walkers.Select(walker => walker with { Pressure = ladder[round.Walkers.Count(other => other.Pressure < walker.Pressure)] })];
@@ -58,10 +58,17 @@ internal sealed class TransitionLocator(RunSettings settings, Model model, Round
         return estimate switch
         {
             { Holds: true } => Resolved(bracket, estimate),
-            null => Unresolved(bracket, null, "no sampled pressure gives two phases equal weight"),
+            null or { Found.Balanced: false } => Unresolved(bracket, estimate, "no sampled pressure gives two phases equal weight"),
             { PhasesAreDistinct: false } => Unresolved(bracket, estimate, Invariant($"no two phases can be told apart: they lie {estimate.Found.Separation:F1} standard deviations apart")),
             _ => Unresolved(bracket, estimate, Invariant($"the runs crossed between the phases {estimate.Crossings} times, too few to weigh them. Raise sweeps.production")),
         };
+    }
+
+    /// <summary>The ladder for the next round: at the estimate if there is one, and else a step towards the balance.</summary>
+    internal static double[] Steered(double[] ladder, CoexistenceEstimate? estimate, Round round, Bracket bracket, int particles)
+    {
+        double[] shifted = estimate is { PhasesAreDistinct: true, Found.Balanced: true } ? ladder : Shifted(ladder, round, bracket);
+        return shifted == ladder && estimate is { PhasesAreDistinct: true } ? Recentred(ladder, estimate.Found, particles) : shifted;
     }
 
     private static double[] Ladder(double centre, double halfWidth) => [.. Enumerable.Range(0, Walkers).Select(rung => centre * Math.Exp(halfWidth * ((2.0 * rung / (Walkers - 1)) - 1)))];

@@ -48,6 +48,18 @@ public class ReweightingTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.True(found is { PhasesAreDistinct: true, Crossings: 0, Holds: false });
     }
 
+    // The areas differ so little that both phases are common at pressures far above the balance.
+    [Fact]
+    public void ABalanceBeyondTheSampledPressuresGivesNoNumberAndDrawsTheLadderTowardsIt()
+    {
+        PhaseSample[][] walks = Walks(1, 72.2, 72, renewal: 0.2, above: 2.5, length: 1000);
+        CoexistenceEstimate found = CoexistenceEstimate.Of(walks, Particles);
+        double[] ladder = [.. walks.Select(walk => walk[0].Pressure)];
+        var bracket = new Bracket(new(30, 1, 1, 0.4, 0.4), new(45, 1, 1, 0.6, 0.6));
+        Assert.True(found is { Holds: false, Found.Balanced: false });
+        Assert.InRange(TransitionLocator.Steered(ladder, found, new([], walks), bracket, Particles).Average(), Pressure, ladder[0]);
+    }
+
     [Fact]
     public void OneCloudIsNotTakenForTwoPhases() => Assert.All(
         Enumerable.Range(1, 3), seed => Assert.False(CoexistenceEstimate.Of(Walks(seed, 72, 72, renewal: 1, orderGap: 0, length: 500), Particles)?.Holds ?? false));
@@ -71,13 +83,13 @@ public class ReweightingTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     /// <summary>Six walkers at their own pressures, which start in alternate phases and draw their phase anew with this chance.</summary>
-    private static PhaseSample[][] Walks(int seed, double fluidArea, double crystalArea, double renewal, double orderGap = 0.15, int length = 3000)
+    private static PhaseSample[][] Walks(int seed, double fluidArea, double crystalArea, double renewal, double orderGap = 0.15, int length = 3000, double above = 0)
     {
         var random = new Random(seed);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         return [.. Enumerable.Range(0, 6).Select(walker =>
         {
-            double offset = 0.1 * walker;
+            double offset = above + (0.1 * walker);
             double LogWeight(double area, double width) => (-area * offset) + (width * width * offset * offset / 2);
             double crystalShare = 1 / (1 + Math.Exp(LogWeight(fluidArea, FluidWidth) - LogWeight(crystalArea, CrystalWidth)));
             bool crystal = walker % 2 == 0;
