@@ -39,10 +39,10 @@ internal readonly struct Checkerboard
 
     public int CountOf(int colour) => Alternate(across, colour & 1) * Alternate(up, colour >> 1);
 
-    /// <summary>The index of the k-th domain of a colour.</summary>
+    /// <summary>The index of the k-th domain of a colour. They go up the columns, because threads in the same rows would share cache lines.</summary>
     public int IndexOf(int colour, int k)
     {
-        (int row, int column) = Math.DivRem(k, Alternate(across, colour & 1));
+        (int column, int row) = Math.DivRem(k, Alternate(up, colour >> 1));
         return (((2 * row) + (colour >> 1)) * across) + (2 * column) + (colour & 1);
     }
 

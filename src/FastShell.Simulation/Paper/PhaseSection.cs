@@ -56,7 +56,8 @@ internal static class PhaseSection
         { Legend = LegendCorner.Outside };
         return new(
             "phase-scan",
-            "Bond order in the scan's short runs from the crystal, with the exact model. Re-entrant melting would show as a fall back to the fluid's branch at higher density.",
+            "Bond order in the scan's short runs from the crystal, with the exact model. Each point is one run, so there are no error bars, and near a "
+                + "transition it lands in either phase by chance. Re-entrant melting would show as a lasting fall back to the fluid's branch.",
             figure.ToSvg(),
             PhaseTables.ScanHeader,
             [.. exact.Isotherms.SelectMany(PhaseTables.ScanRows)]);

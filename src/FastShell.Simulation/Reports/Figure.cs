@@ -49,7 +49,7 @@ internal sealed record FigureSeries(string? Name, IReadOnlyList<FigurePoint> Poi
     public int? Look { get; init; }
 }
 
-/// <summary>Text that begins, or ends, at a point of the plot.</summary>
+/// <summary>Text with its lower left corner at a point of the plot, or its upper right one if it ends there.</summary>
 internal sealed record FigureLabel(string Text, double X, double Y, bool EndsHere = false);
 
 /// <summary>A plot of series against two axes. All text is shown as it is given.</summary>

@@ -63,7 +63,7 @@ internal static class FigureModel
                 Text = Literal(label.Text),
                 TextPosition = new(label.X, label.Y),
                 TextHorizontalAlignment = label.EndsHere ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-                TextVerticalAlignment = VerticalAlignment.Middle,
+                TextVerticalAlignment = label.EndsHere ? VerticalAlignment.Top : VerticalAlignment.Bottom,
                 StrokeThickness = 0,
                 FontSize = 17,
             });
