@@ -1,5 +1,6 @@
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
+using FastShell.Kernels.Threading;
 
 namespace FastShell.Kernels.Moves;
 
@@ -40,9 +41,9 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     private readonly LaneBuffer<float> thresholds = new(Batch);
     private readonly LaneBuffer<Trial> trials = new(Batch);
     private LaneBuffer<int> members;
-    private TKernel kernel = kernel;
+    private Isolated<TKernel> own = new() { Value = kernel };
 
-    protected ref TKernel Kernel => ref kernel;
+    protected ref TKernel Kernel => ref own.Value;
 
     public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
@@ -61,7 +62,7 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     public override double Energy(in GridView grid, Domain domain, bool checkCores)
     {
         int count = ListMembers(grid, domain);
-        return kernel.Energy(grid, members.Span[..count], checkCores);
+        return own.Value.Energy(grid, members.Span[..count], checkCores);
     }
 
     /// <summary>Accepts or rejects each trial by the Metropolis rule.</summary>
@@ -73,7 +74,7 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
         for (Trial* end = trials + count; trials < end; trials++)
         {
             // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
-            float change = kernel.Change(grid, trials);
+            float change = own.Value.Change(grid, trials);
             if (betaK * change <= trials->Threshold)
             {
                 trials->Apply(grid);
