@@ -23,7 +23,7 @@ comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
     .AddDiagnoser(MemoryDiagnoser.Default)
-    .AddFilter(new SimpleFilter(benchmark => Matches($"kernels/{string.Join('/', benchmark.Parameters.Items.Select(parameter => parameter.Value))}/{benchmark.Descriptor.WorkloadMethod.Name}")))
+    .AddFilter(new SimpleFilter(benchmark => Matches($"kernels/{string.Join('/', benchmark.Parameters.Items.OrderByDescending(parameter => parameter.Name == "Kind").ThenByDescending(parameter => parameter.Name, StringComparer.Ordinal).Select(parameter => parameter.Value))}/{benchmark.Descriptor.WorkloadMethod.Name}")))
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "reports"));
 BenchmarkRunInfo[] kernels =
     [.. Assembly.GetExecutingAssembly().GetExportedTypes().Select(type => BenchmarkConverter.TypeToBenchmarks(type, config)).Where(info => info.BenchmarksCases.Length > 0)];
