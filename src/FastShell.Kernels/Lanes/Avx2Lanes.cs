@@ -34,8 +34,24 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Max(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Abs(Avx2Lanes<T> a) => new(Vector256.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Sqrt(Avx2Lanes<T> a) => new(Vector256.Sqrt(a.value));
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> AddWords(Avx2Lanes<T> a, Avx2Lanes<T> b) => new((a.value.AsInt32() + b.value.AsInt32()).As<int, T>());
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> ToWords(Avx2Lanes<T> a) => new(Vector256.ConvertToInt32Native(a.value.AsSingle()).As<int, T>());
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Within(Avx2Lanes<T> a, Avx2Lanes<T> limit, Avx2Lanes<T> b, int count) => (a < limit) & (b > Zero) & First(count);
     [MethodImpl(AggressiveInlining)] public static uint Bits(Avx2Lanes<T> mask) => (uint)mask.value.ExtractMostSignificantBits();
-    [MethodImpl(AggressiveInlining)] public static T Sum(Avx2Lanes<T> a) => Vector256.Sum(a.value);
+    [MethodImpl(AggressiveInlining)] public static T Sum(Avx2Lanes<T> a) => Vector128.Sum(a.value.GetLower() + a.value.GetUpper());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> First(int count) => new(typeof(T) == typeof(float)
+        ? Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).As<int, T>()
+        : Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).As<long, T>());
+
+    // A blend reads only the sign bit, so no comparison is needed.
+    [MethodImpl(AggressiveInlining)]
+    public static void Narrow(Avx2Lanes<T> sign, Avx2Lanes<T> end, ref Avx2Lanes<T> lo, ref Avx2Lanes<T> hi)
+    {
+        lo = Select(sign, Max(lo, end), lo);
+        hi = Select(sign, hi, Min(hi, end));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Avx2Lanes<T> MulAdd(Avx2Lanes<T> a, Avx2Lanes<T> b, Avx2Lanes<T> c) => new(typeof(T) == typeof(float)

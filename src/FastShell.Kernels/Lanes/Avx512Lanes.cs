@@ -34,8 +34,43 @@ internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx5
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Max(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.MaxNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Abs(Avx512Lanes<T> a) => new(Vector512.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Sqrt(Avx512Lanes<T> a) => new(Vector512.Sqrt(a.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> AddWords(Avx512Lanes<T> a, Avx512Lanes<T> b) => new((a.value.AsInt32() + b.value.AsInt32()).As<int, T>());
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> ToWords(Avx512Lanes<T> a) => new(Vector512.ConvertToInt32Native(a.value.AsSingle()).As<int, T>());
     [MethodImpl(AggressiveInlining)] public static uint Bits(Avx512Lanes<T> mask) => (uint)mask.value.ExtractMostSignificantBits();
-    [MethodImpl(AggressiveInlining)] public static T Sum(Avx512Lanes<T> a) => Vector512.Sum(a.value);
+
+    // Halving first takes a third of the instructions of Vector512.Sum.
+    [MethodImpl(AggressiveInlining)]
+    public static T Sum(Avx512Lanes<T> a) => Avx2Lanes<T>.Sum(new(a.value.GetLower() + a.value.GetUpper()));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> First(int count) => new(typeof(T) == typeof(float)
+        ? Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count)).As<int, T>()
+        : Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).As<long, T>());
+
+    // In one expression the three comparisons are joined in mask registers.
+    [MethodImpl(AggressiveInlining)]
+    public static Avx512Lanes<T> Within(Avx512Lanes<T> a, Avx512Lanes<T> limit, Avx512Lanes<T> b, int count) => new((
+        Avx512F.CompareLessThan(a.value.AsSingle(), limit.value.AsSingle()).AsInt32()
+        & Avx512F.CompareGreaterThan(b.value.AsSingle(), Vector512<float>.Zero).AsInt32()
+        & Avx512F.CompareLessThan(Vector512<int>.Indices, Vector512.Create(count))).As<int, T>());
+
+    // Only a comparison written inside the blend stays in a mask register, and folds into the maximum or minimum.
+    [MethodImpl(AggressiveInlining)]
+    public static void Narrow(Avx512Lanes<T> sign, Avx512Lanes<T> end, ref Avx512Lanes<T> lo, ref Avx512Lanes<T> hi)
+    {
+        if (typeof(T) == typeof(float))
+        {
+            Vector512<float> s = sign.value.AsSingle(), e = end.value.AsSingle(), l = lo.value.AsSingle(), h = hi.value.AsSingle();
+            lo = new(Avx512F.BlendVariable(l, Avx512F.Max(l, e), Avx512F.CompareLessThan(s, Vector512<float>.Zero)).As<float, T>());
+            hi = new(Avx512F.BlendVariable(h, Avx512F.Min(h, e), Avx512F.CompareNotLessThan(s, Vector512<float>.Zero)).As<float, T>());
+        }
+        else
+        {
+            Vector512<double> s = sign.value.AsDouble(), e = end.value.AsDouble(), l = lo.value.AsDouble(), h = hi.value.AsDouble();
+            lo = new(Avx512F.BlendVariable(l, Avx512F.Max(l, e), Avx512F.CompareLessThan(s, Vector512<double>.Zero)).As<double, T>());
+            hi = new(Avx512F.BlendVariable(h, Avx512F.Min(h, e), Avx512F.CompareNotLessThan(s, Vector512<double>.Zero)).As<double, T>());
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Avx512Lanes<T> MulAdd(Avx512Lanes<T> a, Avx512Lanes<T> b, Avx512Lanes<T> c) => new(typeof(T) == typeof(float)

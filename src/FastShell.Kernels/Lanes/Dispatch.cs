@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace FastShell.Kernels.Lanes;
@@ -15,13 +16,14 @@ internal static class Dispatch
 {
     /// <summary>What this processor has, fastest first.</summary>
     public static InstructionSet[] Supported { get; } =
-        Array.FindAll([InstructionSet.Avx512, InstructionSet.Avx2, InstructionSet.Scalar], IsSupported);
+        Array.FindAll([InstructionSet.Avx512, InstructionSet.Avx2, InstructionSet.Vector128, InstructionSet.Scalar], IsSupported);
 
     // Vector512.IsHardwareAccelerated would turn away Skylake and Cascade Lake, which do have AVX-512.
     public static bool IsSupported(InstructionSet set) => set switch
     {
         InstructionSet.Avx512 => Avx512F.IsSupported,
         InstructionSet.Avx2 => Avx2.IsSupported && Fma.IsSupported,
+        InstructionSet.Vector128 => Vector128.IsHardwareAccelerated,
         _ => set is InstructionSet.Scalar or InstructionSet.Auto,
     };
 
@@ -29,16 +31,14 @@ internal static class Dispatch
 
     public static TResult Create<TResult>(InstructionSet set, ILaneFactory<TResult> factory)
     {
-        switch (Resolve(set))
+        // Built before the kernels are compiled, the tables' addresses become constants in them.
+        RuntimeHelpers.RunClassConstructor(typeof(PackingTable).TypeHandle);
+        return Resolve(set) switch
         {
-            case InstructionSet.Avx512:
-                return factory.Create<Avx512Lanes<float>, Avx512Lanes<double>>();
-            case InstructionSet.Avx2:
-                // Built before the kernels are compiled, the table's address becomes a constant in them.
-                RuntimeHelpers.RunClassConstructor(typeof(PackingTable).TypeHandle);
-                return factory.Create<Avx2Lanes<float>, Avx2Lanes<double>>();
-            default:
-                return factory.Create<ScalarLanes<float>, ScalarLanes<double>>();
-        }
+            InstructionSet.Avx512 => factory.Create<Avx512Lanes<float>, Avx512Lanes<double>>(),
+            InstructionSet.Avx2 => factory.Create<Avx2Lanes<float>, Avx2Lanes<double>>(),
+            InstructionSet.Vector128 => factory.Create<Vector128Lanes<float>, Vector128Lanes<double>>(),
+            _ => factory.Create<ScalarLanes<float>, ScalarLanes<double>>(),
+        };
     }
 }

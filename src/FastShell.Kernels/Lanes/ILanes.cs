@@ -67,6 +67,15 @@ internal unsafe interface ILanes<V, T>
 
     static abstract V Select(V mask, V whereSet, V elsewhere);
 
+    /// <summary>The mask of the first <paramref name="count"/> lanes. The count may be negative, or beyond the last lane.</summary>
+    static abstract V First(int count);
+
+    /// <summary>The mask of the first <paramref name="count"/> lanes in which a &lt; limit and b &gt; 0. For floats only.</summary>
+    static abstract V Within(V a, V limit, V b, int count);
+
+    /// <summary>Raises lo to the end where the sign is negative, and lowers hi to it elsewhere. The sign must not be −0.</summary>
+    static abstract void Narrow(V sign, V end, ref V lo, ref V hi);
+
     /// <summary>One bit per lane of a mask, the first lane lowest.</summary>
     static abstract uint Bits(V mask);
 
@@ -86,6 +95,12 @@ internal unsafe interface ILanes<V, T>
 
     /// <summary>The 64-bit products of the lanes, read as 32-bit words, with a factor. For floats only.</summary>
     static abstract V MultiplyWords(V words, uint factor, out V low);
+
+    /// <summary>The wrapped sums of the lanes, read as 32-bit words. For floats only.</summary>
+    static abstract V AddWords(V a, V b);
+
+    /// <summary>The lanes as signed 32-bit words, rounded towards zero. For floats only.</summary>
+    static abstract V ToWords(V a);
 
     /// <summary>first, first + stride, … as 32-bit words. For floats only.</summary>
     static abstract V Words(uint first, uint stride);

@@ -14,4 +14,7 @@ public enum InstructionSet
 
     /// <summary>512-bit vectors.</summary>
     Avx512,
+
+    /// <summary>128-bit vectors: NEON on Arm, and SSE on x86.</summary>
+    Vector128,
 }

@@ -3,12 +3,25 @@ using System.Numerics;
 namespace FastShell.Kernels.Lanes;
 
 /// <summary>Elementary functions on the ranges that kernels need, good to the rounding of T.</summary>
-internal static class LaneMath<V, T>
+internal static unsafe class LaneMath<V, T>
     where V : struct, ILanes<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     [MethodImpl(AggressiveInlining)]
     public static V Constant(double value) => V.All(typeof(T) == typeof(float) ? (T)(object)(float)value : (T)(object)value);
+
+    /// <summary>Adds values[start … end − 1] into the lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V AddRun(V sum, T* values, int start, int end)
+    {
+        do
+        {
+            sum += V.Select(V.First(end - start), V.Load(values + start), V.Zero);
+            start += V.Count;
+        }
+        while (start < end);
+        return sum;
+    }
 
     /// <summary>2^x for x ≤ 0. Results stop at 2⁻⁶⁰ in single precision and 2⁻⁴⁰⁰ in double, clear of slow subnormal numbers.</summary>
     [MethodImpl(AggressiveInlining)]

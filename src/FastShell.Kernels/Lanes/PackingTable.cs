@@ -2,22 +2,28 @@ using System.Runtime.InteropServices;
 
 namespace FastShell.Kernels.Lanes;
 
-/// <summary>AVX2 has no compress instruction: row m lists the set bits of m, as a permutation that packs them.</summary>
+/// <summary>Only AVX-512 has a compress instruction: row m lists the set bits of m, as a permutation that packs them.</summary>
 internal static unsafe class PackingTable
 {
-    public static readonly byte* Rows = Build();
+    /// <summary>For eight lanes, with an entry for each.</summary>
+    public static readonly byte* Rows = Build(lanes: 8, entriesPerLane: 1);
 
-    private static byte* Build()
+    /// <summary>For four lanes, with an entry for each of their bytes.</summary>
+    public static readonly byte* Bytes = Build(lanes: 4, entriesPerLane: 4);
+
+    private static byte* Build(int lanes, int entriesPerLane)
     {
-        byte* rows = (byte*)NativeMemory.AllocZeroed(256 * 8);
-        for (int mask = 0; mask < 256; mask++)
+        int length = lanes * entriesPerLane;
+        byte* rows = (byte*)NativeMemory.AllocZeroed((nuint)(length << lanes));
+        for (int mask = 0; mask < 1 << lanes; mask++)
         {
-            byte* next = rows + (8 * mask);
-            for (byte lane = 0; lane < 8; lane++)
+            // The lanes that are not chosen follow in their order, so that the halves of a double stay together.
+            byte* next = rows + (length * mask);
+            for (int entry = 0; entry < 2 * length; entry++)
             {
-                if (((mask >> lane) & 1) != 0)
+                if (((mask >> (entry % length / entriesPerLane)) & 1) != entry / length)
                 {
-                    *next++ = lane;
+                    *next++ = (byte)(entry % length);
                 }
             }
         }

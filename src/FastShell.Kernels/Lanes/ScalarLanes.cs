@@ -39,6 +39,10 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Round(ScalarLanes<T> a) => new(T.Round(a.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Scale(ScalarLanes<T> a, ScalarLanes<T> n) => new(T.ScaleB(a.value, int.CreateTruncating(n.value)));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Select(ScalarLanes<T> mask, ScalarLanes<T> whereSet, ScalarLanes<T> elsewhere) => Bits(mask) != 0 ? whereSet : elsewhere;
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> First(int count) => FromBits(count > 0 ? 1u : 0u);
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> AddWords(ScalarLanes<T> a, ScalarLanes<T> b) => FromBits((uint)(ToBits(a) + ToBits(b)));
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> ToWords(ScalarLanes<T> a) => FromBits((uint)int.CreateTruncating(a.value));
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Within(ScalarLanes<T> a, ScalarLanes<T> limit, ScalarLanes<T> b, int count) => (a < limit) & (b > Zero) & First(count);
     [MethodImpl(AggressiveInlining)] public static uint Bits(ScalarLanes<T> mask) => (uint)ToBits(mask);
     [MethodImpl(AggressiveInlining)] public static T Sum(ScalarLanes<T> a) => a.value;
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Packing(ScalarLanes<T> mask) => mask;
@@ -46,6 +50,15 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Pick(T* source, int length, int* indices) => new(source[*indices]);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Offsets(uint* source, uint origin) => new(T.CreateTruncating((int)(*source - origin)));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Words(uint first, uint stride) => FromBits(first);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Narrow(ScalarLanes<T> sign, ScalarLanes<T> end, ref ScalarLanes<T> lo, ref ScalarLanes<T> hi)
+    {
+        // An infinite bound on the side that is not cut spares a branch that cannot be predicted.
+        T side = T.CopySign(T.PositiveInfinity, sign.value);
+        lo = new(T.MaxNative(lo.value, T.MinNative(end.value, -side)));
+        hi = new(T.MinNative(hi.value, T.MaxNative(end.value, -side)));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static ScalarLanes<T> MultiplyWords(ScalarLanes<T> words, uint factor, out ScalarLanes<T> low)

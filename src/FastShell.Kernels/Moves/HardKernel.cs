@@ -6,49 +6,49 @@ namespace FastShell.Kernels.Moves;
 internal readonly unsafe struct HardKernel<F>(float coreDiameter) : IMoveKernel
     where F : struct, ILanes<F, float>
 {
-    private readonly float coreSquared = coreDiameter * coreDiameter;
+    public float Range => coreDiameter;
 
-    [MethodImpl(AggressiveInlining)]
-    public float Change(in GridView grid, Trial* trial) =>
-        Overlaps(grid, &trial->Window, trial->X + (uint)trial->Dx, trial->Y + (uint)trial->Dy, trial->Dx, trial->Dy) ? float.PositiveInfinity : 0;
-
-    [MethodImpl(AggressiveOptimization)]
-    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
     {
-        foreach (int slot in checkCores ? slots : default)
+        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), core = F.All(coreDiameter * coreDiameter);
+        uint* xs = grid.X, ys = grid.Y;
+        for (nint index = 0; index < count; index++)
         {
-            Window window;
-            grid.FindWindow(grid.X[slot], grid.Y[slot], &window);
-            if (Overlaps(grid, &window, grid.X[slot], grid.Y[slot], 0, 0))
-            {
-                return double.PositiveInfinity;
-            }
-        }
-
-        return 0;
-    }
-
-    /// <summary>Whether a core at (x, y) meets any but the one that came there by (dx, dy).</summary>
-    [MethodImpl(AggressiveInlining)]
-    private bool Overlaps(in GridView grid, Window* window, uint x, uint y, int dx, int dy)
-    {
-        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), core = F.All(coreSquared), selfX = F.All(-dx), selfY = F.All(-dy);
-        uint hits = 0;
-        for (int row = 0; row < Window.Rows; row++)
-        {
-            nint slot = window->Start[row];
-            int left = window->Length[row];
+            Trial trial = trials[index];
+            var window = new Window(grid, trial);
+            uint hits = 0;
             do
             {
-                F px = F.Offsets(grid.X + slot, x), py = F.Offsets(grid.Y + slot, y);
-                F squared = F.MulAdd(px * unitX, px * unitX, py * unitY * (py * unitY));
-                hits |= F.Bits((squared < core) & (F.Differs(px, selfX) | F.Differs(py, selfY)) & (F.Indices < F.All(left)));
-                slot += F.Count;
-                left -= F.Count;
+                hits |= Hits(xs + window.Start0, ys + window.Start0, window.Left0, trial, unitX, unitY, core)
+                    | Hits(xs + window.Start1, ys + window.Start1, window.Left1, trial, unitX, unitY, core)
+                    | Hits(xs + window.Start2, ys + window.Start2, window.Left2, trial, unitX, unitY, core);
             }
-            while (left > 0);
+            while (window.Advance(F.Count));
+
+            // The bits of infinity or of zero, without a branch.
+            ((int*)changes)[index] = (-(int)hits >> 31) & BitConverter.SingleToInt32Bits(float.PositiveInfinity);
+        }
+    }
+
+    public double Energy(in GridView grid, Trial* resting, int count, bool checkCores)
+    {
+        if (!checkCores)
+        {
+            return 0;
         }
 
-        return hits != 0;
+        float* changes = stackalloc float[IMoveKernel.Group];
+        Changes(grid, resting, count, changes);
+        return new Span<int>(changes, count).ContainsAnyExcept(0) ? double.PositiveInfinity : 0;
+    }
+
+    /// <summary>Only the particle itself is at distance zero from where it stands.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static uint Hits(uint* xs, uint* ys, int count, Trial trial, F unitX, F unitY, F core)
+    {
+        F x = F.Offsets(xs, *trial.X), y = F.Offsets(ys, *trial.Y);
+        F newX = F.NegMulAdd(x, unitX, F.All(*trial.StepX)), newY = F.NegMulAdd(y, unitY, F.All(*trial.StepY));
+        return F.Bits(F.Within(F.MulAdd(newX, newX, newY * newY), core, F.MulAdd(x, x, y * y), count));
     }
 }

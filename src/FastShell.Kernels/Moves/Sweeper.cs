@@ -35,15 +35,13 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     where TKernel : struct, IMoveKernel
     where F : struct, ILanes<F, float>
 {
-    private const int Batch = 64;
+    private const int Batch = Trial.Batch, Group = IMoveKernel.Group;
 
-    private readonly LaneBuffer<uint> words = new(4 * Batch);
-    private readonly LaneBuffer<float> thresholds = new(Batch);
-    private readonly LaneBuffer<Trial> trials = new(Batch);
+    private readonly LaneBuffer<uint> words = new(4 * Batch), table = new(Trial.TableLength);
     private LaneBuffer<int> members;
-    private Isolated<TKernel> own = new() { Value = kernel };
+    private Isolated<(TKernel Kernel, Scheduler<F> Scheduler)> own = new() { Value = (kernel, new()) };
 
-    protected ref TKernel Kernel => ref own.Value;
+    protected ref TKernel Kernel => ref own.Value.Kernel;
 
     public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
@@ -53,42 +51,82 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
         {
             int size = Math.Min(Batch, count - first);
             random.Fill<F>(first, size, words.Data, Batch);
-            tally += Decide(grid, trials.Data, Propose(grid, domain, members.Data + first, count - first, size, step), (float)betaK);
+            Draw(grid, members.Data + first, count - first, size);
+            Propose(grid, size, step);
+            if (domain != new Domain(0, grid.Rows, 0, grid.Bins))
+            {
+                Confine(grid, domain, size);
+            }
+
+            // Neither end of a move is further from its middle than step / √2. The rest is a margin for rounding.
+            own.Value.Scheduler.Begin(new(table.Data), size, (float)((1.001 * (Kernel.Range + (Math.Sqrt(2) * step))) + (8 * Math.Max(grid.UnitX, grid.UnitY))));
+            tally += Decide(grid, new(table.Data), size, (float)betaK);
         }
 
         return tally;
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public override double Energy(in GridView grid, Domain domain, bool checkCores)
     {
-        int count = ListMembers(grid, domain);
-        return own.Value.Energy(grid, members.Span[..count], checkCores);
-    }
-
-    /// <summary>Accepts or rejects each trial by the Metropolis rule.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    protected virtual MoveTally Decide(in GridView grid, Trial* trials, int count, float betaK)
-    {
-        long accepted = 0;
-        double energyChange = 0;
-        for (Trial* end = trials + count; trials < end; trials++)
+        Trial* group = stackalloc Trial[Group];
+        double sum = 0;
+        for (int first = 0, count = ListMembers(grid, domain); first < count && double.IsFinite(sum); first += Group)
         {
-            // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
-            float change = own.Value.Change(grid, trials);
-            if (betaK * change <= trials->Threshold)
+            int size = Math.Min(Group, count - first);
+            for (int k = 0; k < size; k++)
             {
-                trials->Apply(grid);
-                energyChange += change;
-                accepted++;
+                Trial rest = group[k] = new(table.Data + k);
+                *rest.X = grid.X[members.Data[first + k]];
+                *rest.Y = grid.Y[members.Data[first + k]];
             }
+
+            for (int k = 0; k < size; k += F.Count)
+            {
+                group[k].Aim(grid, F.Zero, F.Zero);
+            }
+
+            sum += Kernel.Energy(grid, group, size, checkCores);
         }
 
-        return new(accepted, energyChange);
+        return sum;
     }
 
-    /// <summary>Odd words are symmetric about zero, and an odd half-width leaves no tie to round one way.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static int Symmetric(uint word, long halfWidth) => (int)(((((int)word | 1) * halfWidth) + (1 << 30)) >> 31);
+    /// <summary>Accepts or rejects each trial by the Metropolis rule, with no branch on the outcome.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    protected virtual MoveTally Decide(in GridView grid, Trial trials, int count, float betaK)
+    {
+        Trial* group = stackalloc Trial[Group];
+        float* changes = stackalloc float[Group];
+        MoveTally tally = default;
+        while (own.Value.Scheduler.Next(grid, group) is var size and > 0)
+        {
+            Kernel.Changes(grid, group, size, changes);
+            Accept(grid, group, size, changes, betaK, ref tally);
+        }
+
+        return tally;
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Accept(in GridView view, Trial* group, nint size, float* changes, float betaK, ref MoveTally tally)
+    {
+        GridView grid = view;
+        long accepted = 0;
+        double energyChange = 0;
+        for (nint k = 0; k < size; k++)
+        {
+            // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
+            Trial trial = group[k];
+            int taken = -(betaK * changes[k] <= *trial.Threshold ? 1 : 0);
+            trial.Apply(grid, taken);
+            energyChange += BitConverter.Int32BitsToSingle(((int*)changes)[k] & taken);
+            accepted -= taken;
+        }
+
+        tally.Accepted += accepted;
+        tally.EnergyChange += energyChange;
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private int ListMembers(in GridView grid, Domain domain)
@@ -113,35 +151,56 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
         return count;
     }
 
-    /// <summary>
-    /// Works out all of a batch that no other move can alter, so that none of it waits on a mispredicted branch. Trials
-    /// that leave the domain are rejected here; it returns the number of the others.
-    /// </summary>
+    /// <summary>Draws the particles of a batch from those that wait.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private int Propose(in GridView view, Domain domain, int* waiting, int left, int size, double step)
+    private void Draw(in GridView grid, int* waiting, int left, nint size)
     {
-        GridView grid = view;
-        uint* draws = words.Data;
+        uint* draws = words.Data, xs = grid.X, ys = grid.Y, columns = table.Data;
+        for (nint k = 0; k < size; k++, left--)
+        {
+            var trial = new Trial(columns + k);
+            nint pick = k + RandomWords.Below(draws[k], left), slot = waiting[pick];
+            waiting[pick] = waiting[k];
+            *trial.Slot = (int)slot;
+            *trial.X = xs[slot];
+            *trial.Y = ys[slot];
+        }
+    }
+
+    /// <summary>Works out all of a batch that no other move can alter.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Propose(in GridView grid, int size, double step)
+    {
+        // Odd words are symmetric about zero, and so is every rounding of them on the way to a displacement.
+        const double Largest = 1 - 1e-6, Words = 1L << 31;
+        F perX = F.All((float)Math.Min(step / grid.UnitX / Words, Largest)), perY = F.All((float)Math.Min(step / grid.UnitY / Words, Largest));
         for (int k = 0; k < size; k += F.Count)
         {
-            F uniform = (F.Abs(F.Offsets(draws + (3 * Batch) + k, 0)) + F.All(0.5f)) * F.All(1f / (1L << 31));
-            F.Store(thresholds.Data + k, -F.Log(uniform));
+            var trials = new Trial(table.Data + k);
+            uint* draws = words.Data + k;
+            trials.Aim(grid, Odd(draws + Batch) * perX, Odd(draws + (2 * Batch)) * perY);
+            F.Store(trials.Threshold, -F.Log(F.Abs(Odd(draws + (3 * Batch))) * F.All((float)(1 / Words))));
         }
+    }
 
-        long stepX = (long)Math.Min(step / grid.UnitX, int.MaxValue) | 1, stepY = (long)Math.Min(step / grid.UnitY, int.MaxValue) | 1;
-        Trial* trial = trials.Data;
+    [MethodImpl(AggressiveInlining)]
+    private static F Odd(uint* draws)
+    {
+        F.Store((float*)draws, F.Load((float*)draws) | F.Words(1, 0));
+        return F.Offsets(draws, 0);
+    }
+
+    /// <summary>A trial that would leave the domain gets a threshold that no move meets.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Confine(in GridView grid, Domain domain, int size)
+    {
         for (int k = 0; k < size; k++)
         {
-            int pick = k + RandomWords.Below(draws[k], left - k), slot = waiting[pick];
-            waiting[pick] = waiting[k];
-            uint x = grid.X[slot], y = grid.Y[slot];
-            int dx = Symmetric(draws[Batch + k], stepX), dy = Symmetric(draws[(2 * Batch) + k], stepY);
-            (trial->X, trial->Y, trial->Dx, trial->Dy, trial->Slot, trial->GhostSlot) = (x, y, dx, dy, slot, grid.GhostOf(slot));
-            grid.FindWindow(x + (uint)(dx >> 1), y + (uint)(dy >> 1), &trial->Window);
-            trial->Threshold = thresholds.Data[k];
-            trial += domain.Holds(grid, x + (uint)dx, y + (uint)dy) ? 1 : 0;
+            var trial = new Trial(table.Data + k);
+            if (!domain.Holds(grid, *trial.X + *trial.Dx, *trial.Y + *trial.Dy))
+            {
+                *trial.Threshold = float.NaN;
+            }
         }
-
-        return (int)(trial - trials.Data);
     }
 }

@@ -12,7 +12,7 @@ internal sealed unsafe class RowGrid
     private readonly Crew crew;
     private readonly Action<int, int> sortBand, storeBand;
     private LaneBuffer<uint> x, y;
-    private LaneBuffer<int> ids, binStarts, rowsAround, bins;
+    private LaneBuffer<int> ids, ghosts, binStarts, rowsAround, bins;
     private GridView view;
     private BandSplitter? splitter;
 
@@ -43,6 +43,8 @@ internal sealed unsafe class RowGrid
 
         int slots = bands[^1].FirstSlot;
         (x, y, ids, bins) = (x.AtLeast(slots), y.AtLeast(slots), ids.AtLeast(slots), bins.AtLeast(particles.Count));
+        ghosts = ghosts.AtLeast(slots);
+        view.Ghosts = ghosts.Data;
         view.X = x.Data;
         view.Y = y.Data;
         binStarts.Span.Slice(view.Rows * view.RowStride, view.RowStride).Clear();
@@ -82,13 +84,13 @@ internal sealed unsafe class RowGrid
         view.ReachX = (uint)(Math.Min(0.5, reach / box.Width) / Box.Unit);
 
         binStarts = binStarts.AtLeast((view.Rows + 1) * view.RowStride);
-        rowsAround = rowsAround.AtLeast(Window.Rows * view.Rows);
+        rowsAround = rowsAround.AtLeast(GridView.WindowRows * view.Rows);
         view.BinStarts = binStarts.Data;
         view.RowsAround = rowsAround.Data;
         int emptyRow = view.Rows;
         for (int row = 0; row < view.Rows; row++)
         {
-            int* around = view.RowsAround + (Window.Rows * row);
+            int* around = view.RowsAround + (GridView.WindowRows * row);
             around[0] = view.RowStride * (view.Rows < 3 ? emptyRow : row == 0 ? view.Rows - 1 : row - 1);
             around[1] = view.RowStride * row;
             around[2] = view.RowStride * (view.Rows < 2 ? emptyRow : row == view.Rows - 1 ? 0 : row + 1);
@@ -129,6 +131,7 @@ internal sealed unsafe class RowGrid
             toX[slot] = fromX[i];
             toY[slot] = fromY[i];
             toId[slot] = fromId[i];
+            grid.Ghosts[slot] = slot;
         }
 
         for (int* row = firstRow; row < endRow; row += stride)
@@ -143,6 +146,7 @@ internal sealed unsafe class RowGrid
             {
                 toX[slot + length] = toX[slot];
                 toY[slot + length] = toY[slot];
+                grid.Ghosts[slot] = slot + length;
             }
         }
     }

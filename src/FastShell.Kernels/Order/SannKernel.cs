@@ -39,7 +39,7 @@ internal sealed unsafe class SannKernel<D>
                 nearer = D.Select(inside, nearer + one, nearer);
             }
 
-            D chosen = ((angle < D.All(SannReference.FullAngle)) | (nearer < D.All(3))) & (D.Indices < D.All(count - first));
+            D chosen = ((angle < D.All(SannReference.FullAngle)) | (nearer < D.All(3))) & D.First(count - first);
             D baseX = D.Load(near.X + first) * inverse, baseY = D.Load(near.Y + first) * inverse, x = one, y = D.Zero;
             for (int power = fold; power != 0; power >>= 1)
             {

@@ -20,6 +20,7 @@ internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRu
         foreach (int sign in (ReadOnlySpan<int>)[1, -1])
         {
             Kernel.Orient(random);
+            Array.Clear(Kernel.Estimates);
             if (double.IsInfinity(sign > 0 ? Energy(after, domain, checkCores) : Energy(before, domain, checkCores: false)))
             {
                 return false;
@@ -34,21 +35,26 @@ internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRu
         return true;
     }
 
-    protected override MoveTally Decide(in GridView grid, Trial* trials, int count, float betaK)
+    protected override MoveTally Decide(in GridView grid, Trial trials, int count, float betaK)
     {
         MoveTally tally = default;
+        float* changes = stackalloc float[IMoveKernel.Group];
         for (int k = 0; k < count; k++)
         {
-            float change = Kernel.Change(grid, trials + k);
+            Trial trial = trials[k];
+            if (float.IsNaN(*trial.Threshold))
+            {
+                continue;
+            }
+
+            Kernel.Changes(grid, &trial, 1, changes);
+            float change = *changes;
             if (float.IsFinite(change))
             {
                 PenaltyTally penalty = Penalty.Of(Kernel.Estimates, betaK, rule);
-                bool accepted = (betaK * change) + penalty.Sum <= trials[k].Threshold;
+                bool accepted = (betaK * change) + penalty.Sum <= *trial.Threshold;
                 tally += new MoveTally(accepted ? 1 : 0, accepted ? change : 0, penalty);
-                if (accepted)
-                {
-                    trials[k].Apply(grid);
-                }
+                trial.Apply(grid, accepted ? -1 : 0);
             }
         }
 

@@ -18,58 +18,55 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
     private readonly double[] estimates = new double[orientationCount];
     private Surroundings<F> near = new(1, coreDiameter);
     private ShellList shells;
-    private LaneBuffer<float> ringX, ringY;
+    private LaneBuffer<float> ringX, ringY, seenX, seenY;
     private RandomStream random;
     private int drawn;
 
-    /// <summary>The result of the last call, for each orientation.</summary>
+    /// <summary>The result of the last move, for each orientation.</summary>
     public readonly double[] Estimates => estimates;
 
     /// <summary>From here on, each move or particle takes the next set of orientations from this stream.</summary>
     public void Orient(RandomStream stream) => (random, drawn) = (stream, 0);
 
-    [MethodImpl(AggressiveOptimization)]
-    public float Change(in GridView grid, Trial* trial)
-    {
-        if (!near.Gather(grid, trial))
-        {
-            return float.PositiveInfinity;
-        }
-
-        int ring = FindRing();
-        float* x = ringX.Data, y = ringY.Data;
-        AddMover(ring, ring);
-        for (int j = 0; j < ring; j++)
-        {
-            AddGroup(ring, x[j], y[j]);
-            shells.Add(-x[j], -y[j]);
-            shells.EndGroup();
-            shells.Add(near.Dx - x[j], near.Dy - y[j]);
-            shells.EndGroup();
-        }
-
-        Array.Clear(estimates);
-        Evaluate();
-        return (float)estimates.Average();
-    }
+    public readonly float Range => 1;
 
     [MethodImpl(AggressiveOptimization)]
-    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
+    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
     {
-        Array.Clear(estimates);
-        foreach (int slot in slots)
+        int moves = near.Gather(grid, trials, count, changes);
+        for (Neighbourhood* list = near.Lists, end = list + moves; list < end; list++)
         {
-            if (!near.GatherAround(grid, slot, checkCores))
+            int ring = FindRing(list);
+            AddMover(list, ring, ring);
+            for (int j = 0; j < ring; j++)
             {
-                return double.PositiveInfinity;
+                AddMember(list, ring, ringX.Data[j], ringY.Data[j]);
             }
 
+            Array.Clear(estimates);
+            Evaluate();
+            changes[list->Index] = (float)estimates.Average();
+        }
+    }
+
+    /// <summary>Adds to <see cref="Estimates"/>, which the caller clears.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double Energy(in GridView grid, Trial* resting, int count, bool checkCores)
+    {
+        if (!near.GatherAround(grid, resting, count, checkCores))
+        {
+            return double.PositiveInfinity;
+        }
+
+        double earlier = estimates.Average();
+        for (int k = 0; k < count; k++)
+        {
             // A shell's energy is its change from having no contacts.
-            AddMover(0, FindRing());
+            AddMover(near.Lists + k, 0, FindRing(near.Lists + k));
             Evaluate();
         }
 
-        return estimates.Average();
+        return estimates.Average() - earlier;
     }
 
     private void Evaluate()
@@ -78,12 +75,12 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
         sums.AddChanges(shells, orientations, estimates);
     }
 
-    private void AddMover(int before, int after)
+    private void AddMover(Neighbourhood* list, int before, int after)
     {
         shells.Clear(after);
         shells.EndGroup();
         AddGroup(before, 0, 0);
-        AddGroup(after, near.Dx, near.Dy);
+        AddGroup(after, list->Dx, list->Dy);
     }
 
     /// <summary>The first <paramref name="count"/> of the ring, as seen from (x, y).</summary>
@@ -98,18 +95,61 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
         shells.EndGroup();
     }
 
+    /// <summary>The shell of the ring's member at (x, y). Of the other members, only those that share a face with it can matter.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int FindRing()
+    private void AddMember(Neighbourhood* list, int ring, float x, float y)
     {
-        ringX = ringX.AtLeast(near.Count);
-        ringY = ringY.AtLeast(near.Count);
-        int ring = 0;
-        for (int first = 0; first < near.Count; first += F.Count)
+        See(ringX.Data, ringY.Data, ring, x, y);
+        for (int first = 0; first < ring; first += F.Count)
         {
-            F x = F.Load(near.X + first), y = F.Load(near.Y + first);
-            FaceClip<F, float>.CutByAll(x, y, near.X, near.Y, near.Count, out F oldLo, out F oldHi);
-            FaceClip<F, float>.CutByAll(x, y, near.X, near.Y, near.Count, out F newLo, out F newHi, F.All(near.Dx), F.All(near.Dy));
-            F member = ((oldLo < oldHi) | (newLo < newHi)) & (F.Indices < F.All(near.Count - first)), packing = F.Packing(member);
+            F towardsX = F.Load(seenX.Data + first), towardsY = F.Load(seenY.Data + first);
+            FaceClip<F, float>.CutByAll(towardsX, towardsY, seenX.Data, seenY.Data, ring, out F lo, out F hi);
+            F shared = (Survives(towardsX, towardsY, lo, hi, -x, -y) | Survives(towardsX, towardsY, lo, hi, list->Dx - x, list->Dy - y)) & F.First(ring - first);
+            for (uint bits = F.Bits(shared); bits != 0; bits &= bits - 1)
+            {
+                int k = first + BitOperations.TrailingZeroCount(bits);
+                shells.Add(seenX.Data[k], seenY.Data[k]);
+            }
+        }
+
+        shells.EndGroup();
+        shells.Add(-x, -y);
+        shells.EndGroup();
+        shells.Add(list->Dx - x, list->Dy - y);
+        shells.EndGroup();
+    }
+
+    /// <summary>Whether anything of each face is left once one more particle has cut it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static F Survives(F x, F y, F lo, F hi, float otherX, float otherY)
+    {
+        FaceClip<F, float>.CutBy(x, y, F.All(otherX), F.All(otherY), ref lo, ref hi);
+        return lo < hi;
+    }
+
+    /// <summary>Lists points as seen from (x, y).</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly void See(float* xs, float* ys, int count, float x, float y)
+    {
+        for (int first = 0; first < count; first += F.Count)
+        {
+            F.Store(seenX.Data + first, F.Load(xs + first) - F.All(x));
+            F.Store(seenY.Data + first, F.Load(ys + first) - F.All(y));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int FindRing(Neighbourhood* list)
+    {
+        int count = list->Count, ring = 0;
+        (ringX, ringY, seenX, seenY) = (ringX.AtLeast(count), ringY.AtLeast(count), seenX.AtLeast(count), seenY.AtLeast(count));
+        See(list->X, list->Y, count, list->Dx, list->Dy);
+        for (int first = 0; first < count; first += F.Count)
+        {
+            F x = F.Load(list->X + first), y = F.Load(list->Y + first);
+            FaceClip<F, float>.CutByAll(x, y, list->X, list->Y, count, out F oldLo, out F oldHi);
+            FaceClip<F, float>.CutByAll(F.Load(seenX.Data + first), F.Load(seenY.Data + first), seenX.Data, seenY.Data, count, out F newLo, out F newHi);
+            F member = ((oldLo < oldHi) | (newLo < newHi)) & F.First(count - first), packing = F.Packing(member);
             F.Store(ringX.Data + ring, F.Pack(packing, x));
             F.Store(ringY.Data + ring, F.Pack(packing, y));
             ring += BitOperations.PopCount(F.Bits(member));

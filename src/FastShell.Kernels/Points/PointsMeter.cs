@@ -53,7 +53,7 @@ internal sealed unsafe class PointsMeter<F, D>(ShellPoints shell, int orientatio
                 virials = D.NegMulAdd(weighted, radius + radius, virials);
             }
 
-            D listed = D.Indices < D.All(orientationCount - first);
+            D listed = D.First(orientationCount - first);
             energy += D.Sum(D.Select(listed, energies, D.Zero));
             virial += D.Sum(D.Select(listed, virials, D.Zero));
         }

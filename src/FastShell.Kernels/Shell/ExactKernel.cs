@@ -13,15 +13,15 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
 {
     // A core has diameter ½ or more, so by area at most (1.25 / 0.25)² = 25 lie within range of a point, and 50 of a move.
     private const int MostNeighbours = 50;
-    private const int DrainAt = 256;
+    private const int Group = IMoveKernel.Group, RingStride = 80;
 
     // A face gives 1/32 of its integral to each of its two particles.
     private const float PerFace = 1f / 16;
 
-    private readonly LaneBuffer<float> ringX = new(MostNeighbours), ringY = new(MostNeighbours);
+    private readonly LaneBuffer<float> rings = new(2 * Group * RingStride);
     private readonly PairTable pairs = new(MostNeighbours);
     private Surroundings<F> near;
-    private FaceQueue<F, float> queue = new(2 * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
+    private FaceQueue<F, float> queue = new(2 * Group * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
 
     public ExactKernel(float coreDiameter)
     {
@@ -29,83 +29,95 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
         near = new(1, coreDiameter);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public float Change(in GridView grid, Trial* trial)
-    {
-        if (!near.Gather(grid, trial))
-        {
-            return float.PositiveInfinity;
-        }
+    public readonly float Range => 1;
 
-        QueueFacesWithinRing(QueueOwnFaces());
-        return PerFace * FacePolynomial<F>.Drain(ref queue);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
-    {
-        double sum = 0;
-        foreach (int slot in slots)
-        {
-            if (!near.GatherAround(grid, slot, checkCores))
-            {
-                queue.Count = 0;
-                return double.PositiveInfinity;
-            }
-
-            for (int first = 0; first < near.Count; first += F.Count)
-            {
-                F x = F.Load(near.X + first), y = F.Load(near.Y + first);
-                FaceClip<F, float>.CutByAll(x, y, near.X, near.Y, near.Count, out F lo, out F hi);
-                queue.Push((lo < hi) & FaceClip<F, float>.Owns(x, y) & (F.Indices < F.All(near.Count - first)), F.MulAdd(x, x, y * y), lo, hi);
-            }
-
-            if (queue.Count >= DrainAt)
-            {
-                sum += FacePolynomial<F>.Drain(ref queue);
-            }
-        }
-
-        return PerFace * (sum + FacePolynomial<F>.Drain(ref queue));
-    }
-
-    /// <summary>One lane per neighbour: queues the moved particle's old and new faces, and returns the size of its ring.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private int QueueOwnFaces()
+    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
     {
-        F dx = F.All(near.Dx), dy = F.All(near.Dy), one = F.All(1);
-        float* xs = near.X, ys = near.Y;
-        int count = near.Count, ring = 0;
-        for (int first = 0; first < count; first += F.Count)
+        int moves = near.Gather(grid, trials, count, changes);
+        int* ringSizes = stackalloc int[Group], starts = stackalloc int[(2 * Group) + 1];
+        Neighbourhood* lists = near.Lists;
+        for (int move = 0; move < moves; move++)
+        {
+            starts[move] = queue.Count;
+            ringSizes[move] = QueueOwnFaces(lists + move, rings.Data + (2 * RingStride * move));
+        }
+
+        for (int move = 0; move < moves; move++)
+        {
+            starts[moves + move] = queue.Count;
+            QueueFacesWithinRing(lists + move, rings.Data + (2 * RingStride * move), ringSizes[move]);
+        }
+
+        starts[2 * moves] = queue.Count;
+        float* values = FacePolynomial<F>.Drain(ref queue);
+        for (int move = 0; move < moves; move++)
+        {
+            F own = LaneMath<F, float>.AddRun(F.Zero, values, starts[move], starts[move + 1]);
+            changes[lists[move].Index] = PerFace * F.Sum(LaneMath<F, float>.AddRun(own, values, starts[moves + move], starts[moves + move + 1]));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public double Energy(in GridView grid, Trial* resting, int count, bool checkCores)
+    {
+        if (!near.GatherAround(grid, resting, count, checkCores))
+        {
+            return double.PositiveInfinity;
+        }
+
+        for (Neighbourhood* list = near.Lists, end = list + count; list < end; list++)
+        {
+            for (int first = 0; first < list->Count; first += F.Count)
+            {
+                F x = F.Load(list->X + first), y = F.Load(list->Y + first);
+                FaceClip<F, float>.CutByAll(x, y, list->X, list->Y, (list->Count + 3) & ~3, out F lo, out F hi);
+                queue.Push((lo < hi) & FaceClip<F, float>.Owns(x, y) & F.First(list->Count - first), F.MulAdd(x, x, y * y), lo, hi);
+            }
+        }
+
+        int faces = queue.Count;
+        return PerFace * F.Sum(LaneMath<F, float>.AddRun(F.Zero, FacePolynomial<F>.Drain(ref queue), 0, faces));
+    }
+
+    /// <summary>One lane per neighbour: queues the moved particle's old and new faces, lists its ring, and returns the ring's size.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int QueueOwnFaces(Neighbourhood* list, float* ringX)
+    {
+        F dx = F.All(list->Dx), dy = F.All(list->Dy), one = F.All(1);
+        float* xs = list->X, ys = list->Y;
+
+        // Cutting by a few far points too makes the loop's length predictable.
+        nint count = list->Count, cutters = (count + 3) & ~3, ring = 0;
+        for (nint first = 0; first < count; first += F.Count)
         {
             F x = F.Load(xs + first), y = F.Load(ys + first), newX = x - dx, newY = y - dy;
             F oldHi = FaceClip<F, float>.Unbounded, oldLo = -oldHi, newHi = oldHi, newLo = oldLo;
-            for (nint k = 0; k < count; k++)
+            for (nint k = 0; k < cutters; k++)
             {
                 F fx = F.All(xs[k]), fy = F.All(ys[k]), ex = fx - x, ey = fy - y, room = FaceClip<F, float>.Room(fx, fy, ex, ey);
                 FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(x, y, ex, ey), room, ref oldLo, ref oldHi);
                 FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(newX, newY, ex, ey), F.NegMulAdd(dx, ex, F.NegMulAdd(dy, ey, room)), ref newLo, ref newHi);
             }
 
-            F oldSquared = F.MulAdd(x, x, y * y), newSquared = F.MulAdd(newX, newX, newY * newY), listed = F.Indices < F.All(count - first);
-            F before = (oldLo < oldHi) & (oldSquared < one) & listed, after = (newLo < newHi) & (newSquared < one) & listed;
-            F packing = F.Packing(before | after);
-            F.Store(ringX.Data + ring, F.Pack(packing, x));
-            F.Store(ringY.Data + ring, F.Pack(packing, y));
+            F oldSquared = F.MulAdd(x, x, y * y), newSquared = F.MulAdd(newX, newX, newY * newY);
+            F before = (oldLo < oldHi) & (oldSquared < one), after = (newLo < newHi) & (newSquared < one), packing = F.Packing(before | after);
+            F.Store(ringX + ring, F.Pack(packing, x));
+            F.Store(ringX + RingStride + ring, F.Pack(packing, y));
             ring += BitOperations.PopCount(F.Bits(before | after));
             queue.Push(before, oldSquared, oldHi, oldLo);
             queue.Push(after, newSquared, newLo, newHi);
         }
 
-        return ring;
+        return (int)ring;
     }
 
     /// <summary>One lane per pair of ring members: queues the stretch of their face that the move frees or covers.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void QueueFacesWithinRing(int ring)
+    private void QueueFacesWithinRing(Neighbourhood* list, float* xs, int ring)
     {
-        F dx = F.All(near.Dx), dy = F.All(near.Dy);
-        float* xs = ringX.Data, ys = ringY.Data;
+        F dx = F.All(list->Dx), dy = F.All(list->Dy);
+        float* ys = xs + RingStride;
         int count = PairTable.PairsAmong(ring);
         for (int first = 0; first < count; first += F.Count)
         {
@@ -125,7 +137,7 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
             oldEnd = F.Select(oldCross < F.Zero, -oldEnd, oldEnd);
             newEnd = F.Select(newCross < F.Zero, -newEnd, newEnd);
             F squared = F.MulAdd(alongX, alongX, alongY * alongY);
-            F live = (lo < hi) & (squared < F.All(1)) & (F.Indices < F.All(count - first));
+            F live = (lo < hi) & (squared < F.All(1)) & F.First(count - first);
             queue.Push(live & F.Differs(oldEnd, newEnd), squared, oldEnd, newEnd);
 
             // Rarely it crosses the line through the pair and cuts the other end, which adds ±[G(hi) + G(lo)].

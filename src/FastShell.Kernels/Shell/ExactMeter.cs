@@ -21,7 +21,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
         {
             D x = D.Load(near.X + first), y = D.Load(near.Y + first), squared = D.Load(near.Squared + first);
             FaceClip<D, double>.CutByAll(x, y, near.X, near.Y, near.Count, out D lo, out D hi);
-            D owned = FaceClip<D, double>.Owns(x, y) & (D.Indices < D.All(near.Count - first));
+            D owned = FaceClip<D, double>.Owns(x, y) & D.First(near.Count - first);
             queue.Push(owned & (lo < hi) & (squared < D.All(1)), squared, lo, hi);
             if (queue.Count >= DrainAt)
             {
@@ -55,7 +55,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
     {
         for (int first = 0; first < queue.Count; first += D.Count)
         {
-            D squared = D.Load(queue.Squared + first), listed = D.Indices < D.All(queue.Count - first);
+            D squared = D.Load(queue.Squared + first), listed = D.First(queue.Count - first);
             (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first));
             (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first));
             energy += D.Sum(D.Select(listed, energyTo - energyFrom, D.Zero));

@@ -26,14 +26,17 @@ internal static unsafe class FaceClip<V, T>
 
     /// <summary>Keeps the part where (t/a) · cross ≤ room.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Cut(V cross, V room, ref V lo, ref V hi)
+    public static void Cut(V cross, V room, ref V lo, ref V hi) => V.Narrow(cross, room / cross, ref lo, ref hi);
+
+    /// <summary>The faces from the origin towards the neighbours (x, y), cut by a particle at f.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void CutBy(V x, V y, V fx, V fy, ref V lo, ref V hi)
     {
-        V end = room / cross, fromBelow = cross < V.Zero;
-        lo = V.Select(fromBelow, V.Max(lo, end), lo);
-        hi = V.Select(fromBelow, hi, V.Min(hi, end));
+        V ex = fx - x, ey = fy - y;
+        Cut(Cross(x, y, ex, ey), Room(fx, fy, ex, ey), ref lo, ref hi);
     }
 
-    /// <summary>The faces from the origin towards the neighbours (x, y), cut by all of a list.</summary>
+    /// <summary>The same faces, cut by all of a list.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void CutByAll(V x, V y, T* othersX, T* othersY, int count, out V lo, out V hi)
     {
@@ -41,21 +44,7 @@ internal static unsafe class FaceClip<V, T>
         hi = Unbounded;
         for (nint k = 0; k < count; k++)
         {
-            V fx = V.All(othersX[k]), fy = V.All(othersY[k]), ex = fx - x, ey = fy - y;
-            Cut(Cross(x, y, ex, ey), Room(fx, fy, ex, ey), ref lo, ref hi);
-        }
-    }
-
-    /// <summary>The same for faces seen from another point than the origin.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void CutByAll(V x, V y, T* othersX, T* othersY, int count, out V lo, out V hi, V fromX, V fromY)
-    {
-        lo = -Unbounded;
-        hi = Unbounded;
-        for (nint k = 0; k < count; k++)
-        {
-            V fx = V.All(othersX[k]), fy = V.All(othersY[k]), ex = fx - x, ey = fy - y;
-            Cut(Cross(x - fromX, y - fromY, ex, ey), Room(fx - fromX, fy - fromY, ex, ey), ref lo, ref hi);
+            CutBy(x, y, V.All(othersX[k]), V.All(othersY[k]), ref lo, ref hi);
         }
     }
 

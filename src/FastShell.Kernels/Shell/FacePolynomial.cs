@@ -9,13 +9,13 @@ namespace FastShell.Kernels.Shell;
 internal static unsafe class FacePolynomial<F>
     where F : struct, ILanes<F, float>
 {
-    /// <summary>Σ [G(a, to) − G(a, from)] over the queue, which is left empty.</summary>
+    /// <summary>Empties the queue, and returns G(a, to) − G(a, from) for each of its entries, in the place of a².</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static float Drain(ref FaceQueue<F, float> queue)
+    public static float* Drain(ref FaceQueue<F, float> queue)
     {
-        F sum = F.Zero, one = F.All(1);
+        F one = F.All(1);
         float* table = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(FaceCoefficients.Values));
-        for (int first = 0; first < queue.Count; first += F.Count)
+        for (nint first = 0, count = queue.Count; first < count; first += F.Count)
         {
             F squared = F.Load(queue.Squared + first), a = F.Sqrt(squared), perEnd = F.Sqrt(squared / (one - squared));
             F from = F.Max(F.All(-1), F.Min(one, F.Load(queue.From + first) * perEnd));
@@ -31,12 +31,12 @@ internal static unsafe class FacePolynomial<F>
                 atTo = F.MulAdd(atTo, yTo, term);
             }
 
-            F gap = one - a, stretch = gap * gap * gap * F.NegMulAdd(from, atFrom, to * atTo);
-            sum += F.Select(F.Indices < F.All(queue.Count - first), stretch, F.Zero);
+            F gap = one - a;
+            F.Store(queue.Squared + first, gap * gap * gap * F.NegMulAdd(from, atFrom, to * atTo));
         }
 
         queue.Count = 0;
-        return F.Sum(sum);
+        return queue.Squared;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -11,23 +11,31 @@ internal unsafe struct PairwiseKernel<F>(float coreDiameter) : IMoveKernel
 
     private Surroundings<F> near = new(1, coreDiameter);
 
-    // Each contact counts for both of its particles.
-    [MethodImpl(AggressiveOptimization)]
-    public float Change(in GridView grid, Trial* trial) =>
-        near.Gather(grid, trial) ? 2 * PerContact * F.Sum(Contacts(near.Dx, near.Dy) - Contacts(0, 0)) : float.PositiveInfinity;
+    public readonly float Range => 1;
 
     [MethodImpl(AggressiveOptimization)]
-    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
+    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
     {
-        double sum = 0;
-        foreach (int slot in slots)
+        int moves = near.Gather(grid, trials, count, changes);
+        for (Neighbourhood* list = near.Lists, end = list + moves; list < end; list++)
         {
-            if (!near.GatherAround(grid, slot, checkCores))
-            {
-                return double.PositiveInfinity;
-            }
+            // Each contact counts for both of its particles.
+            changes[list->Index] = 2 * PerContact * F.Sum(Contacts(list, list->Dx, list->Dy) - Contacts(list, 0, 0));
+        }
+    }
 
-            sum += F.Sum(Contacts(0, 0));
+    [MethodImpl(AggressiveOptimization)]
+    public double Energy(in GridView grid, Trial* resting, int count, bool checkCores)
+    {
+        if (!near.GatherAround(grid, resting, count, checkCores))
+        {
+            return double.PositiveInfinity;
+        }
+
+        double sum = 0;
+        for (int k = 0; k < count; k++)
+        {
+            sum += F.Sum(Contacts(near.Lists + k, 0, 0));
         }
 
         return PerContact * sum;
@@ -35,13 +43,13 @@ internal unsafe struct PairwiseKernel<F>(float coreDiameter) : IMoveKernel
 
     /// <summary>1 − r² + r ln r² for the neighbours of the point (x, y). It vanishes at r = 1, to which those out of range are clamped.</summary>
     [MethodImpl(AggressiveInlining)]
-    private readonly F Contacts(float x, float y)
+    private static F Contacts(Neighbourhood* list, float x, float y)
     {
         F sum = F.Zero, one = F.All(1);
-        for (int first = 0; first < near.Count; first += F.Count)
+        for (int first = 0; first < list->Count; first += F.Count)
         {
-            F dx = F.Load(near.X + first) - F.All(x), dy = F.Load(near.Y + first) - F.All(y);
-            F squared = F.Select(F.Indices < F.All(near.Count - first), F.Min(one, F.MulAdd(dx, dx, F.MulAdd(dy, dy, F.All(1e-30f)))), one);
+            F dx = F.Load(list->X + first) - F.All(x), dy = F.Load(list->Y + first) - F.All(y);
+            F squared = F.Min(one, F.MulAdd(dx, dx, F.MulAdd(dy, dy, F.All(1e-30f))));
             sum += F.MulAdd(F.Sqrt(squared), F.Log(squared), one - squared);
         }
 

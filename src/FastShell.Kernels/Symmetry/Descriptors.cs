@@ -88,12 +88,13 @@ internal sealed unsafe class Descriptors<D> : Descriptors
     private void Angular(NeighbourList near, Span<double> values, double scale)
     {
         angularSums.Span.Clear();
-        int count = triplets.Collect(near.X, near.Y, near.Count, cutoff / scale);
-        for (int first = 0; first < count; first += D.Count)
+        triplets.Count = 0;
+        triplets.Add(near.X, near.Y, near.Squared, near.Squared, near.Count, cutoff / scale);
+        triplets.Close(cutoff / scale);
+        for (int first = 0; first < triplets.Count; first += D.Count)
         {
             D area = D.All(scale * scale);
-            triplets.Sides(first, D.Zero, D.Zero, out D a2, out D b2, out D c2);
-            factors.Compute(a2 * area, b2 * area, c2 * area, allAngles: false);
+            factors.Compute(D.Load(triplets.FirstOfJ + first) * area, D.Load(triplets.FirstOfK + first) * area, D.Load(triplets.Across + first) * area, allAngles: false);
             double* sum = angularSums.Data;
             for (nint term = 0; term < factors.Count; term++, sum += D.Count)
             {

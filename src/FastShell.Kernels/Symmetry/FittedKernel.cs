@@ -18,87 +18,129 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
     private Triplets<F, float> triplets = new();
     private Surroundings<F> near;
 
+    // The squared distances of all the neighbours of a group, one move after another.
+    private LaneBuffer<float> before, after;
+
     public FittedKernel(LinearModel model, float coreDiameter)
     {
         (cutoff, intercept) = ((float)model.Cutoff, model.Intercept);
-        near = new(Math.Max(cutoff, coreDiameter), coreDiameter);
+        Range = Math.Max(cutoff, coreDiameter);
+        near = new(Range, coreDiameter);
         radial = [.. model.Terms.Where(term => term.Function is RadialFunction)
             .Select(term => ((float)term.Coefficient, (float)(-term.Function.Eta / Math.Log(2)), (float)((RadialFunction)term.Function).Shift))];
         angularCoefficients = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => (float)term.Coefficient)];
         factors = new([.. model.Terms.Select(term => term.Function).OfType<AngularFunction>()], model.Cutoff);
     }
 
+    public float Range { get; }
+
     [MethodImpl(AggressiveOptimization)]
-    public float Change(in GridView grid, Trial* trial)
+    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
     {
-        if (!near.Gather(grid, trial))
+        int moves = near.Gather(grid, trials, count, changes);
+        int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
+        Collect(moves, pairStarts, triangleStarts);
+        for (int first = 0; first < pairStarts[moves]; first += F.Count)
         {
-            return float.PositiveInfinity;
+            F change = Pairs(after.Data + first) - Pairs(before.Data + first);
+            F.Store(before.Data + first, change + change);
         }
 
-        int count = CollectTriangles();
-        F pairs = Pairs(near.Dx, near.Dy) - Pairs(0, 0);
-        return F.Sum(pairs + pairs + (Triangles(count, near.Dx, near.Dy, allAngles: true) - Triangles(count, 0, 0, allAngles: true)));
+        for (int first = 0; first < triplets.Count; first += F.Count)
+        {
+            F was = Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: true);
+            F.Store(triplets.Across + first, Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, triplets.Across + first, allAngles: true) - was);
+        }
+
+        for (int move = 0; move < moves; move++)
+        {
+            F pairs = LaneMath<F, float>.AddRun(F.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
+            changes[near.Lists[move].Index] = F.Sum(LaneMath<F, float>.AddRun(pairs, triplets.Across, triangleStarts[move], triangleStarts[move + 1]));
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public double Energy(in GridView grid, ReadOnlySpan<int> slots, bool checkCores)
+    public double Energy(in GridView grid, Trial* resting, int count, bool checkCores)
     {
-        double sum = intercept * slots.Length;
-        foreach (int slot in slots)
+        if (!near.GatherAround(grid, resting, count, checkCores))
         {
-            if (!near.GatherAround(grid, slot, checkCores))
-            {
-                return double.PositiveInfinity;
-            }
+            return double.PositiveInfinity;
+        }
 
-            sum += F.Sum(Pairs(0, 0) + Triangles(CollectTriangles(), 0, 0, allAngles: false));
+        int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
+        Collect(count, pairStarts, triangleStarts);
+        double sum = intercept * count;
+        for (int first = 0; first < pairStarts[count]; first += F.Count)
+        {
+            sum += F.Sum(Pairs(before.Data + first));
+        }
+
+        for (int first = 0; first < triplets.Count; first += F.Count)
+        {
+            sum += F.Sum(Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: false));
         }
 
         return sum;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private int CollectTriangles() => factors.Count == 0 ? 0 : triplets.Collect(near.X, near.Y, near.Count, cutoff);
-
-    /// <summary>The G2 terms of a particle at (x, y), one neighbour in each lane.</summary>
+    /// <summary>Packs the pairs and the triangles of all the moves, so that no lane is idle, and notes where each move's begin.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly F Pairs(float x, float y)
+    private void Collect(int moves, int* pairStarts, int* triangleStarts)
     {
-        F total = F.Zero;
-        for (int first = 0; first < near.Count; first += F.Count)
+        pairStarts[0] = triangleStarts[0] = triplets.Count = 0;
+        for (int move = 0; move < moves; move++)
         {
-            F dx = F.Load(near.X + first) - F.All(x), dy = F.Load(near.Y + first) - F.All(y), r = F.Sqrt(F.MulAdd(dx, dx, dy * dy)), sum = F.Zero;
-            foreach ((float coefficient, float exponent, float shift) in radial)
-            {
-                F offset = r - F.All(shift);
-                sum = F.MulAdd(F.All(coefficient), LaneMath<F, float>.Exp2(F.All(exponent) * offset * offset), sum);
-            }
-
-            total += F.Select(F.Indices < F.All(near.Count - first), sum * AngularFactors<F, float>.Fade(r * F.All(1 / cutoff)), F.Zero);
+            pairStarts[move + 1] = pairStarts[move] + near.Lists[move].Count;
         }
 
-        return total;
+        (before, after) = (before.AtLeast(pairStarts[moves]), after.AtLeast(pairStarts[moves]));
+        for (int move = 0; move < moves; move++)
+        {
+            Neighbourhood* list = near.Lists + move;
+            for (int first = 0; first < list->Count; first += F.Count)
+            {
+                F x = F.Load(list->X + first), y = F.Load(list->Y + first), newX = x - F.All(list->Dx), newY = y - F.All(list->Dy);
+                F.Store(before.Data + pairStarts[move] + first, F.MulAdd(x, x, y * y));
+                F.Store(after.Data + pairStarts[move] + first, F.MulAdd(newX, newX, newY * newY));
+            }
+        }
+
+        F.Store(before.Data + pairStarts[moves], F.All(2 * cutoff * cutoff));
+        for (int move = 0; move < moves; move++)
+        {
+            Neighbourhood* list = near.Lists + move;
+            triplets.Add(list->X, list->Y, before.Data + pairStarts[move], after.Data + pairStarts[move], factors.Count == 0 ? 0 : list->Count, cutoff);
+            triangleStarts[move + 1] = triplets.Count;
+        }
+
+        triplets.Close(cutoff);
     }
 
-    /// <summary>The G3 terms of the triangles with a corner at (x, y), one in each lane.</summary>
+    /// <summary>The G2 terms at squared distances, one in each lane.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly F Triangles(int count, float x, float y, bool allAngles)
+    private readonly F Pairs(float* squared)
     {
-        F total = F.Zero;
-        for (int first = 0; first < count; first += F.Count)
+        F r = F.Sqrt(F.Load(squared)), sum = F.Zero;
+        foreach ((float coefficient, float exponent, float shift) in radial)
         {
-            triplets.Sides(first, F.All(x), F.All(y), out F a2, out F b2, out F c2);
-            factors.Compute(a2, b2, c2, allAngles);
-            F sum = F.Zero;
-            for (int term = 0; term < angularCoefficients.Length; term++)
-            {
-                sum = F.MulAdd(F.All(angularCoefficients[term]), factors.Term(term), sum);
-            }
-
-            total += sum;
+            F offset = r - F.All(shift);
+            sum = F.MulAdd(F.All(coefficient), LaneMath<F, float>.Exp2(F.All(exponent) * offset * offset), sum);
         }
 
-        return total;
+        return sum * AngularFactors<F, float>.Fade(r * F.All(1 / cutoff));
+    }
+
+    /// <summary>The G3 terms of triangles with these squared sides, one in each lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly F Triangles(float* a2, float* b2, float* c2, bool allAngles)
+    {
+        factors.Compute(F.Load(a2), F.Load(b2), F.Load(c2), allAngles);
+        F sum = F.Zero;
+        for (int term = 0; term < angularCoefficients.Length; term++)
+        {
+            sum = F.MulAdd(F.All(angularCoefficients[term]), factors.Term(term), sum);
+        }
+
+        return sum;
     }
 }

@@ -3,61 +3,82 @@ using FastShell.Kernels.Moves;
 
 namespace FastShell.Kernels.Symmetry;
 
-/// <summary>The pairs j, k of a particle's neighbours that are within the cutoff of each other, packed one to a lane.</summary>
+/// <summary>
+/// The pairs j, k of a particle's neighbours that are within the cutoff of each other, packed one to a lane. Each has its
+/// squared distance, and two values of the caller's for j and for k.
+/// </summary>
 internal unsafe struct Triplets<V, T>()
     where V : struct, ILanes<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private const int UsualNeighbours = 32;
+    private const int UsualNeighbours = 32, Columns = 5, UsualStride = 1040;
 
     private PairTable pairs = new(UsualNeighbours);
-    private LaneBuffer<T> storage = new(4 * Stride(UsualNeighbours));
-    private nint stride = Stride(UsualNeighbours);
+    private LaneBuffer<T> storage = new(Columns * UsualStride);
+    private nint stride = UsualStride;
 
-    /// <summary>Lists the pairs, and returns their number. The last vector is filled up with pairs that count for nothing.</summary>
+    public int Count { get; set; }
+
+    /// <summary>The squared distances from j to k.</summary>
+    public readonly T* Across => storage.Data;
+
+    public readonly T* FirstOfJ => storage.Data + stride;
+
+    public readonly T* FirstOfK => storage.Data + (2 * stride);
+
+    public readonly T* SecondOfJ => storage.Data + (3 * stride);
+
+    public readonly T* SecondOfK => storage.Data + (4 * stride);
+
+    /// <summary>Appends the pairs among some neighbours.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public int Collect(T* xs, T* ys, int neighbours, T cutoff)
+    public void Add(T* xs, T* ys, T* firsts, T* seconds, int neighbours, T cutoff)
     {
-        if (neighbours > pairs.Items)
+        int count = PairTable.PairsAmong(neighbours);
+        if (neighbours > pairs.Items || Count + count + V.Count > stride)
         {
-            pairs = pairs.AtLeast(neighbours);
-            stride = Stride(pairs.Items);
-            storage = new(4 * (int)stride);
+            Grow(neighbours);
         }
 
-        T* next = storage.Data;
+        T* next = storage.Data + Count;
         nint apart = stride;
-        int count = PairTable.PairsAmong(neighbours);
         for (int first = 0; first < count; first += V.Count)
         {
-            V jx = V.Pick(xs, neighbours, pairs.First + first), jy = V.Pick(ys, neighbours, pairs.First + first);
-            V kx = V.Pick(xs, neighbours, pairs.Second + first), ky = V.Pick(ys, neighbours, pairs.Second + first);
-            V keep = (V.MulAdd(jx - kx, jx - kx, (jy - ky) * (jy - ky)) < V.All(cutoff * cutoff)) & (V.Indices < V.All(T.CreateTruncating(count - first)));
-            V packing = V.Packing(keep);
-            V.Store(next, V.Pack(packing, jx));
-            V.Store(next + apart, V.Pack(packing, jy));
-            V.Store(next + (2 * apart), V.Pack(packing, kx));
-            V.Store(next + (3 * apart), V.Pack(packing, ky));
+            int* j = pairs.First + first, k = pairs.Second + first;
+            V dx = V.Pick(xs, neighbours, j) - V.Pick(xs, neighbours, k), dy = V.Pick(ys, neighbours, j) - V.Pick(ys, neighbours, k);
+            V across = V.MulAdd(dx, dx, dy * dy), keep = (across < V.All(cutoff * cutoff)) & V.First(count - first), packing = V.Packing(keep);
+            V.Store(next, V.Pack(packing, across));
+            V.Store(next + apart, V.Pack(packing, V.Pick(firsts, neighbours, j)));
+            V.Store(next + (2 * apart), V.Pack(packing, V.Pick(firsts, neighbours, k)));
+            V.Store(next + (3 * apart), V.Pack(packing, V.Pick(seconds, neighbours, j)));
+            V.Store(next + (4 * apart), V.Pack(packing, V.Pick(seconds, neighbours, k)));
             next += BitOperations.PopCount(V.Bits(keep));
         }
 
-        V.Store(next, V.All(cutoff));
-        V.Store(next + apart, V.Zero);
-        V.Store(next + (2 * apart), V.Zero);
-        V.Store(next + (3 * apart), V.All(cutoff));
-        return (int)(next - storage.Data);
+        Count = (int)(next - storage.Data);
     }
 
-    /// <summary>The squared sides of the triangles from <paramref name="first"/> on, with their third corner at (x, y): ij, ik and jk.</summary>
+    /// <summary>Fills the last vector up with pairs that count for nothing.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly void Sides(int first, V x, V y, out V a2, out V b2, out V c2)
+    public readonly void Close(T cutoff)
     {
-        T* at = storage.Data + first;
-        V jx = V.Load(at), jy = V.Load(at + stride), kx = V.Load(at + (2 * stride)), ky = V.Load(at + (3 * stride));
-        a2 = V.MulAdd(jx - x, jx - x, (jy - y) * (jy - y));
-        b2 = V.MulAdd(kx - x, kx - x, (ky - y) * (ky - y));
-        c2 = V.MulAdd(jx - kx, jx - kx, (jy - ky) * (jy - ky));
+        for (nint column = 0; column < Columns; column++)
+        {
+            V.Store(storage.Data + (column * stride) + Count, V.All((cutoff + cutoff) * cutoff));
+        }
     }
 
-    private static int Stride(int neighbours) => (PairTable.PairsAmong(neighbours) + 31) & ~15;
+    [MethodImpl(NoInlining)]
+    private void Grow(int neighbours)
+    {
+        pairs = pairs.AtLeast(neighbours);
+        int longer = (int)Math.Max(stride, (2 * (Count + PairTable.PairsAmong(neighbours)) + 47) & ~15);
+        var larger = new LaneBuffer<T>(Columns * longer);
+        for (int column = 0; column < Columns; column++)
+        {
+            storage.Span.Slice(column * (int)stride, Count).CopyTo(larger.Span[(column * longer)..]);
+        }
+
+        (storage, stride) = (larger, longer);
+    }
 }
