@@ -85,7 +85,7 @@ case $verb in
     ;;
   publish)
     cd "$root"
-    exec dotnet publish src/FastShell.Driver -c Release -o artifacts/publish "$@"
+    exec dotnet publish src/FastShell.Driver -c Release -o artifacts/publish -p:Precompile=true "$@"
     ;;
   pack)
     cd "$root"
