@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
@@ -23,7 +23,7 @@ internal static class FigureSvg
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {figure.Width} {figure.Height}"));
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", model.Title));
-        PrefixIds(svg, $"f{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(drawn)), 0, 4)}-");
+        PrefixIds(svg, FormattableString.Invariant($"f{XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(drawn)):x8}-"));
         return svg.ToString().ReplaceLineEndings("\n") + "\n";
     }
 
