@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FastShell.Simulation;
+using FastShell.Simulation.Runs;
 
 namespace FastShell.Driver;
 
@@ -13,6 +14,13 @@ internal static class RunCommand
         var command = new Command("run", "Simulate, and print averages with their errors.") { configuration, resumeOption, noPictures };
         return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
         {
+            bool pictures = !parsed.GetValue(noPictures);
+            int threads = parsed.GetValue(common.Threads);
+            if (threads > 1)
+            {
+                WarmUpOutputs(pictures);
+            }
+
             string path = parsed.GetRequiredValue(configuration);
             var settings = RunSettings.Load(path, parsed.GetValue(common.Set));
             if (CommonOptions.IsGiven(parsed, common.Sigma) && settings.System.Start != StartKind.File)
@@ -29,20 +37,32 @@ internal static class RunCommand
                 OutputDirectory = folder,
                 Force = force,
                 Resume = resume,
-                Pictures = !parsed.GetValue(noPictures),
+                Pictures = pictures,
                 Cancellation = interruption.Token,
                 InstructionSet = parsed.GetValue(common.Isa),
-                Threads = parsed.GetValue(common.Threads),
+                Threads = threads,
                 Sigma = parsed.GetValue(common.Sigma),
             };
 
-            RunSummary Simulate(IProgress<RunProgress> progress) => Simulator.Run(settings, options with { Progress = progress });
-            RunSummary summary = terminal.Interactive
-                ? ProgressBar.Show(terminal.Error, name, Simulate)
-                : Simulate(new ProgressLog(terminal.Error, TimeProvider.System));
+            RunSummary summary = terminal.WithProgress(name, progress => Simulator.Run(settings, options with { Progress = progress }));
             Print(terminal, summary, folder, parsed.GetValue(common.Json));
         });
     }
+
+    /// <summary>
+    /// The first use of the writers takes as long as compiling the kernels, so another core does it meanwhile.
+    /// Nothing waits for it: a failure would recur in the real writing, and be reported there.
+    /// </summary>
+    private static void WarmUpOutputs(bool pictures) => _ = Task.Factory.StartNew(
+        () =>
+        {
+            SummaryJson.WarmUp();
+            if (pictures)
+            {
+                RunPictures.WarmUp();
+            }
+        },
+        TaskCreationOptions.LongRunning);
 
     private static void Print(Terminal terminal, RunSummary summary, string folder, bool json)
     {

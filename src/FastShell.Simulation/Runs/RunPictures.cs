@@ -33,6 +33,9 @@ internal static class RunPictures
             CsvWriter.Write(stream, ["r", "g", "formatVersion"], curve.Select(bin => new[] { CsvCell.Number(bin.R), CsvCell.Number(bin.G), CsvCell.Whole(1) })));
     }
 
+    /// <summary>Draws a figure for nobody, so that the code is loaded and compiled when a real one is due.</summary>
+    public static void WarmUp() => Plot([(0, 0), (1, 1)], 1).ToSvg();
+
     private static Figure Plot((double R, double G)[] curve, long configurations) => new(
         configurations == 1 ? "Radial distribution of one configuration" : FormattableString.Invariant($"Radial distribution over {configurations} configurations"),
         new("Distance r", "σ") { Min = 0 },
