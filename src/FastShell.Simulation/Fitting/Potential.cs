@@ -35,20 +35,6 @@ public sealed record Potential
     public void Save(string path)
     {
         PotentialRules.Check(this, path);
-        string draft = $"{path}.{Path.GetRandomFileName()}";
-        try
-        {
-            using (var file = new FileStream(draft, FileMode.CreateNew))
-            {
-                PotentialJson.Write(file, this);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        catch when (File.Exists(draft))
-        {
-            File.Delete(draft);
-            throw;
-        }
+        AtomicFile.Write(path, stream => PotentialJson.Write(stream, this));
     }
 }
