@@ -54,15 +54,7 @@ internal static class DescribeCommand
         foreach (double[][] rows in frames)
         {
             json.WriteStartObject();
-            json.WriteStartArray("values");
-            foreach (double[] row in rows)
-            {
-                json.WriteStartArray();
-                Array.ForEach(row, json.WriteNumberOrNull);
-                json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
+            json.WriteRows("values", rows);
             json.WriteEndObject();
         }
 

@@ -19,6 +19,20 @@ internal static class JsonOutput
         stream.WriteByte((byte)'\n');
     }
 
+    /// <summary>Writes a member that is a list of lists of numbers.</summary>
+    public static void WriteRows(this Utf8JsonWriter writer, string name, double[][] rows)
+    {
+        writer.WriteStartArray(name);
+        foreach (double[] row in rows)
+        {
+            writer.WriteStartArray();
+            Array.ForEach(row, writer.WriteNumberOrNull);
+            writer.WriteEndArray();
+        }
+
+        writer.WriteEndArray();
+    }
+
     /// <summary>JSON has no NaN or infinity.</summary>
     public static void WriteNumberOrNull(this Utf8JsonWriter writer, double value)
     {

@@ -22,15 +22,7 @@ internal static class NumberCache
         {
             json.WriteStartObject();
             json.WriteNumber("formatVersion", FormatVersion);
-            json.WriteStartArray("rows");
-            foreach (double[] row in rows)
-            {
-                json.WriteStartArray();
-                Array.ForEach(row, json.WriteNumberOrNull);
-                json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
+            json.WriteRows("rows", rows);
             json.WriteEndObject();
         }));
         return rows;
