@@ -18,6 +18,7 @@ string filter = args.FirstOrDefault() ?? "";
     ("study", StudyComparison.Run),
     ("growth", GrowthComparison.Run),
     ("descriptors", DescriptorComparison.Run),
+    ("launch", LaunchComparison.Run),
 ];
 comparisons = [.. comparisons.Where(comparison => Matches(comparison.Name))];
 IConfig config = DefaultConfig.Instance
