@@ -19,6 +19,8 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> All(T value) => new(Vector256.Create(value));
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> Load(T* source) => new(Vector256.Load(source));
     [MethodImpl(AggressiveInlining)] public static void Store(T* target, Avx2Lanes<T> value) => value.value.Store(target);
+    [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> LoadFloats(float* source) => new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
+    [MethodImpl(AggressiveInlining)] public static void StoreFloats(float* target, Avx2Lanes<T> value) => Avx.ConvertToVector128Single(value.value.AsDouble()).Store(target);
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator +(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value + b.value);
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator -(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value - b.value);
     [MethodImpl(AggressiveInlining)] public static Avx2Lanes<T> operator *(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(a.value * b.value);

@@ -19,6 +19,8 @@ internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx5
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> All(T value) => new(Vector512.Create(value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Load(T* source) => new(Vector512.Load(source));
     [MethodImpl(AggressiveInlining)] public static void Store(T* target, Avx512Lanes<T> value) => value.value.Store(target);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> LoadFloats(float* source) => new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
+    [MethodImpl(AggressiveInlining)] public static void StoreFloats(float* target, Avx512Lanes<T> value) => Avx512F.ConvertToVector256Single(value.value.AsDouble()).Store(target);
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator +(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value + b.value);
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator -(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value - b.value);
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> operator *(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(a.value * b.value);

@@ -21,6 +21,11 @@ internal unsafe interface ILanes<V, T>
 
     static abstract void Store(T* target, V value);
 
+    /// <summary>Widens as many floats as there are lanes. For doubles only, as is <see cref="StoreFloats"/>.</summary>
+    static abstract V LoadFloats(float* source);
+
+    static abstract void StoreFloats(float* target, V value);
+
     static abstract V operator +(V a, V b);
 
     static abstract V operator -(V a, V b);

@@ -18,6 +18,8 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> All(T value) => new(value);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Load(T* source) => new(*source);
     [MethodImpl(AggressiveInlining)] public static void Store(T* target, ScalarLanes<T> value) => *target = value.value;
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> LoadFloats(float* source) => new(T.CreateTruncating(*source));
+    [MethodImpl(AggressiveInlining)] public static void StoreFloats(float* target, ScalarLanes<T> value) => *target = float.CreateTruncating(value.value);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> operator +(ScalarLanes<T> a, ScalarLanes<T> b) => new(a.value + b.value);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> operator -(ScalarLanes<T> a, ScalarLanes<T> b) => new(a.value - b.value);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> operator *(ScalarLanes<T> a, ScalarLanes<T> b) => new(a.value * b.value);

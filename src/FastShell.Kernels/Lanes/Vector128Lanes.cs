@@ -18,6 +18,8 @@ internal readonly unsafe struct Vector128Lanes<T>(Vector128<T> value) : ILanes<V
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> All(T value) => new(Vector128.Create(value));
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Load(T* source) => new(Vector128.Load(source));
     [MethodImpl(AggressiveInlining)] public static void Store(T* target, Vector128Lanes<T> value) => value.value.Store(target);
+    [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> LoadFloats(float* source) => new(Vector128.WidenLower(Vector128.CreateScalar(*(double*)source).AsSingle()).As<double, T>());
+    [MethodImpl(AggressiveInlining)] public static void StoreFloats(float* target, Vector128Lanes<T> value) => *(double*)target = Vector128.Narrow(value.value.AsDouble(), value.value.AsDouble()).AsDouble().ToScalar();
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> operator +(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(a.value + b.value);
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> operator -(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(a.value - b.value);
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> operator *(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(a.value * b.value);

@@ -26,13 +26,14 @@ internal unsafe struct Surroundings<F>
 {
     private const float FarAway = 1e7f;
 
-    // Room for the last packed vector and the far points.
-    private const int Spare = 32;
+    // Room for the far points.
+    private const int Spare = 16;
 
     private readonly float rangeSquared, coreSquared;
-    private readonly LaneBuffer<Neighbourhood> lists = new(IMoveKernel.Group), clear = new(IMoveKernel.Group);
+    private readonly LaneBuffer<Neighbourhood> lists = new(IMoveKernel.Group);
+    private readonly LaneBuffer<nint> ends = new(IMoveKernel.Group);
     private LaneBuffer<float> storage;
-    private nint room;
+    private nint room, stride;
 
     public Surroundings(float range, float coreDiameter)
     {
@@ -40,7 +41,7 @@ internal unsafe struct Surroundings<F>
         Grow();
     }
 
-    public readonly Neighbourhood* Lists => clear.Data;
+    public readonly Neighbourhood* Lists => lists.Data;
 
     /// <summary>Lists the moves after which no cores overlap, and returns their number. Every change is set to infinity.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -51,118 +52,138 @@ internal unsafe struct Surroundings<F>
             F.Store(changes + first, F.All(float.PositiveInfinity));
         }
 
-        return Gather(grid, trials, count, coreSquared);
+        return Gather<Moving>(grid, trials, count, coreSquared);
     }
 
     /// <summary>Lists particles at rest; false if <paramref name="checkCores"/> finds an overlap.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool GatherAround(in GridView grid, Trial* resting, int count, bool checkCores) => Gather(grid, resting, count, checkCores ? coreSquared : 0) == count;
+    public bool GatherAround(in GridView grid, Trial* resting, int count, bool checkCores) => Gather<AtRest>(grid, resting, count, checkCores ? coreSquared : 0) == count;
 
     [MethodImpl(AggressiveInlining)]
-    private int Gather(in GridView grid, Trial* trials, int count, float closestSquared)
+    private int Gather<TMotion>(in GridView grid, Trial* trials, int count, float closestSquared)
+        where TMotion : struct
     {
+        int clear;
+        while ((clear = Collect<TMotion>(grid, trials, count, closestSquared)) < 0)
+        {
+            Grow();
+        }
+
+        Join(trials, clear);
+        return BitOperations.PopCount((uint)clear);
+    }
+
+    /// <summary>
+    /// Packs each vector of candidates into a place of its own, because a store is slow if its address waits on a mask. The
+    /// three rows go side by side. Returns a bit for each move that is clear of overlaps, or −1 if a list has no room.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private readonly int Collect<TMotion>(in GridView grid, Trial* trials, int count, float closestSquared)
+        where TMotion : struct
+    {
+        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), reach = F.All(rangeSquared), closest = F.All(closestSquared);
+        uint* xs = grid.X, ys = grid.Y;
+        int clear = 0;
         for (int index = 0; index < count; index++)
         {
-            if (!Collect(grid, trials[index], lists.Data + index))
-            {
-                Grow();
-                index = -1;
-            }
-        }
-
-        return KeepClear(trials, count, closestSquared);
-    }
-
-    /// <summary>False if the list has no room. The three rows go side by side, which keeps the processor's queues short.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly bool Collect(in GridView grid, Trial trial, Neighbourhood* list)
-    {
-        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), reach = F.All(rangeSquared), dx = F.All(*trial.StepX), dy = F.All(*trial.StepY);
-        var window = new Window(grid, trial);
-        if (window.Candidates > room)
-        {
-            return false;
-        }
-
-        float* toX = list->X, toY = list->Y;
-        uint* xs = grid.X, ys = grid.Y;
-        nint found = 0;
-        do
-        {
-            F x0 = F.Offsets(xs + window.Start0, *trial.X), x1 = F.Offsets(xs + window.Start1, *trial.X), x2 = F.Offsets(xs + window.Start2, *trial.X);
-            F y0 = F.Offsets(ys + window.Start0, *trial.Y), y1 = F.Offsets(ys + window.Start1, *trial.Y), y2 = F.Offsets(ys + window.Start2, *trial.Y);
-            (x0, x1, x2, y0, y1, y2) = (x0 * unitX, x1 * unitX, x2 * unitX, y0 * unitY, y1 * unitY, y2 * unitY);
-            F before0 = Square(x0, y0), before1 = Square(x1, y1), before2 = Square(x2, y2);
-            F after0 = Square(x0 - dx, y0 - dy), after1 = Square(x1 - dx, y1 - dy), after2 = Square(x2 - dx, y2 - dy);
-
-            // Only the particle itself is at distance zero.
-            F keep0 = F.Within(F.Min(before0, after0), reach, before0, window.Left0);
-            F keep1 = F.Within(F.Min(before1, after1), reach, before1, window.Left1);
-            F keep2 = F.Within(F.Min(before2, after2), reach, before2, window.Left2);
-            found = Append(keep0, x0, y0, toX, toY, found);
-            found = Append(keep1, x1, y1, toX, toY, found);
-            found = Append(keep2, x2, y2, toX, toY, found);
-        }
-        while (window.Advance(F.Count));
-
-        for (int first = 0; first < 4; first += F.Count)
-        {
-            F.Store(toX + found + first, F.All(FarAway));
-            F.Store(toY + found + first, F.Zero);
-        }
-
-        list->Count = (int)found;
-        return true;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static F Square(F x, F y) => F.MulAdd(x, x, y * y);
-
-    [MethodImpl(AggressiveInlining)]
-    private static nint Append(F keep, F x, F y, float* toX, float* toY, nint found)
-    {
-        F packing = F.Packing(keep);
-        F.Store(toX + found, F.Pack(packing, x));
-        F.Store(toY + found, F.Pack(packing, y));
-        return found + BitOperations.PopCount(F.Bits(keep));
-    }
-
-    /// <summary>A pass of its own, because a vector that was just stored in pieces is slow to load.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly int KeepClear(Trial* trials, int count, float closestSquared)
-    {
-        Neighbourhood* list = lists.Data, kept = clear.Data;
-        nint keptCount = 0;
-        for (int index = 0; index < count; index++, list++)
-        {
-            F dx = F.All(*trials[index].StepX), dy = F.All(*trials[index].StepY), nearest = F.All(FarAway);
-            nint first = 0;
+            Trial trial = trials[index];
+            var window = new Window(grid, trial);
+            F dx = F.All(*trial.StepX), dy = F.All(*trial.StepY), nearest = closest;
+            float* to = ListOf(index), end = to + room;
             do
             {
-                nearest = F.Min(nearest, Square(F.Load(list->X + first) - dx, F.Load(list->Y + first) - dy));
-                first += F.Count;
-            }
-            while (first < list->Count);
+                if (to == end)
+                {
+                    return -1;
+                }
 
-            Neighbourhood* next = kept + keptCount;
-            *next = *list;
-            next->Dx = *trials[index].StepX;
-            next->Dy = *trials[index].StepY;
-            keptCount += F.Bits(nearest < F.All(closestSquared)) == 0 ? 1 : 0;
+                F x0 = F.Offsets(xs + window.Start0, *trial.X), x1 = F.Offsets(xs + window.Start1, *trial.X), x2 = F.Offsets(xs + window.Start2, *trial.X);
+                F y0 = F.Offsets(ys + window.Start0, *trial.Y), y1 = F.Offsets(ys + window.Start1, *trial.Y), y2 = F.Offsets(ys + window.Start2, *trial.Y);
+                (x0, x1, x2, y0, y1, y2) = (x0 * unitX, x1 * unitX, x2 * unitX, y0 * unitY, y1 * unitY, y2 * unitY);
+                F keep0 = Keep<TMotion>(x0, y0, dx, dy, reach, window.Left0, ref nearest);
+                F keep1 = Keep<TMotion>(x1, y1, dx, dy, reach, window.Left1, ref nearest);
+                F keep2 = Keep<TMotion>(x2, y2, dx, dy, reach, window.Left2, ref nearest);
+                Shelve(keep0, x0, y0, to);
+                Shelve(keep1, x1, y1, to + F.Count);
+                Shelve(keep2, x2, y2, to + (2 * F.Count));
+                to += 3 * F.Count;
+            }
+            while (window.Advance(F.Count));
+
+            ends.Data[index] = (nint)to;
+            clear |= (F.Bits(nearest < closest) == 0 ? 1 : 0) << index;
         }
 
-        return (int)keptCount;
+        return clear;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private readonly float* ListOf(nint index) => storage.Data + (3 * stride * index);
+
+    [MethodImpl(AggressiveInlining)]
+    private static F Keep<TMotion>(F x, F y, F dx, F dy, F reach, int count, ref F nearest)
+        where TMotion : struct
+    {
+        bool moving = typeof(TMotion) == typeof(Moving);
+        F before = F.MulAdd(x, x, y * y), after = moving ? F.MulAdd(x - dx, x - dx, (y - dy) * (y - dy)) : before;
+
+        // Only the particle itself is at distance zero.
+        F keep = F.Within(moving ? F.Min(before, after) : before, reach, before, count);
+        nearest = F.Min(nearest, F.Select(keep, after, reach));
+        return keep;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly void Shelve(F keep, F x, F y, float* to)
+    {
+        F packing = F.Packing(keep);
+        F.Store(to, F.Pack(packing, x));
+        F.Store(to + stride, F.Pack(packing, y));
+        *(int*)(to + (2 * stride)) = BitOperations.PopCount(F.Bits(keep));
+    }
+
+    /// <summary>Closes the gaps in the lists of the clear moves.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private readonly void Join(Trial* trials, int clear)
+    {
+        nint apart = stride;
+        for (Neighbourhood* list = lists.Data; clear != 0; list++, clear &= clear - 1)
+        {
+            int index = BitOperations.TrailingZeroCount(clear);
+            float* xs = ListOf(index), to = xs + *(int*)(xs + (2 * apart));
+            for (float* from = xs + F.Count, end = (float*)ends.Data[index]; from < end; from += F.Count)
+            {
+                F.Store(to, F.Load(from));
+                F.Store(to + apart, F.Load(from + apart));
+                to += *(int*)(from + (2 * apart));
+            }
+
+            for (int first = 0; first < 4; first += F.Count)
+            {
+                F.Store(to + first, F.All(FarAway));
+                F.Store(to + apart + first, F.Zero);
+            }
+
+            list->X = xs;
+            list->Y = xs + apart;
+            list->Count = (int)((nuint)((byte*)to - (byte*)xs) / sizeof(float));
+            list->Index = index;
+            list->Dx = *trials[index].StepX;
+            list->Dy = *trials[index].StepY;
+        }
+    }
+
+    /// <summary>Each trial has three rows: x, y, and at the start of each vector the number of lanes that it fills.</summary>
     [MethodImpl(NoInlining)]
     private void Grow()
     {
-        room = (2 * room) + 80;
-        int stride = (int)room + Spare;
-        storage = new(2 * IMoveKernel.Group * stride);
-        for (int index = 0; index < IMoveKernel.Group; index++)
-        {
-            lists.Data[index] = new() { X = storage.Data + (2 * index * stride), Y = storage.Data + (((2 * index) + 1) * stride), Index = index };
-        }
+        room = (2 * room) + (3 * 16);
+        stride = room + Spare;
+        storage = new(3 * IMoveKernel.Group * (int)stride);
     }
+
+    // As type arguments, these have the JIT compile a loop for each case.
+    private struct Moving;
+
+    private struct AtRest;
 }

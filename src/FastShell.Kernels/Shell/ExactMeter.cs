@@ -1,3 +1,4 @@
+using System.Numerics;
 using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Shell;
@@ -12,17 +13,29 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
     private const int DrainAt = 64;
 
     private FaceQueue<D, double> queue = new(DrainAt);
+    private LaneBuffer<double> facesX, facesY;
     private double energy, virial;
 
     [MethodImpl(AggressiveOptimization)]
     public void Add(NeighbourList near)
     {
+        // Only the faces that this particle counts are clipped, which are half of them.
+        (facesX, facesY) = (facesX.AtLeast(near.Count), facesY.AtLeast(near.Count));
+        int faces = 0;
         for (int first = 0; first < near.Count; first += D.Count)
         {
-            D x = D.Load(near.X + first), y = D.Load(near.Y + first), squared = D.Load(near.Squared + first);
+            D x = D.Load(near.X + first), y = D.Load(near.Y + first);
+            D owned = FaceClip<D, double>.Owns(x, y) & (D.Load(near.Squared + first) < D.All(1)) & D.First(near.Count - first), packing = D.Packing(owned);
+            D.Store(facesX.Data + faces, D.Pack(packing, x));
+            D.Store(facesY.Data + faces, D.Pack(packing, y));
+            faces += BitOperations.PopCount(D.Bits(owned));
+        }
+
+        for (int first = 0; first < faces; first += D.Count)
+        {
+            D x = D.Load(facesX.Data + first), y = D.Load(facesY.Data + first);
             FaceClip<D, double>.CutByAll(x, y, near.X, near.Y, near.Count, out D lo, out D hi);
-            D owned = FaceClip<D, double>.Owns(x, y) & D.First(near.Count - first);
-            queue.Push(owned & (lo < hi) & (squared < D.All(1)), squared, lo, hi);
+            queue.Push((lo < hi) & D.First(faces - first), D.MulAdd(x, x, y * y), lo, hi);
             if (queue.Count >= DrainAt)
             {
                 Drain();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Neighbours;
 using FastShell.Simulation.Models;
 
@@ -25,18 +27,18 @@ internal readonly unsafe struct ContactEstimator
     public double Reach => core + width;
 
     /// <summary>One particle's share of d·n′(d): half of each of its pairs.</summary>
-    public double Share(NeighbourList near)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Share<D>(NeighbourList near)
+        where D : struct, ILanes<D, double>
     {
-        double sum = 0;
-        for (int j = 0; j < near.Count; j++)
+        D sum = D.Zero;
+        for (int first = 0; first < near.Count; first += D.Count)
         {
-            if (near.Squared[j] < Reach * Reach)
-            {
-                double x = (Math.Sqrt(near.Squared[j]) - core) / width;
-                sum += (16 + (x * (-120 + (x * (240 - (140 * x)))))) * core / (2 * width);
-            }
+            D x = (D.Sqrt(D.Load(near.Squared + first)) - D.All(core)) * D.All(1 / width);
+            D weight = D.MulAdd(D.MulAdd(D.MulAdd(x, D.All(-140), D.All(240)), x, D.All(-120)), x, D.All(16));
+            sum += D.Select((x < D.All(1)) & D.First(near.Count - first), weight, D.Zero);
         }
 
-        return sum;
+        return D.Sum(sum) * core / (2 * width);
     }
 }

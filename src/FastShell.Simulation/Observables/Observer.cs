@@ -105,6 +105,23 @@ internal sealed unsafe class Observer
         return cells;
     }
 
+    /// <summary>|ψ6|² of each particle, in the order of storage, over the same neighbours as χ6.</summary>
+    public float[] LocalOrder(Particles particles)
+    {
+        float[] order = new float[particles.Count];
+        Array.Fill(order, float.NaN);
+        for (double reach = SannRadiusInSpacings * Math.Sqrt(particles.Box.Area / particles.Count); Array.Exists(order, float.IsNaN); reach *= Widening)
+        {
+            Neighbours(particles, reach);
+            for (int particle = 0; particle < order.Length; particle++)
+            {
+                order[particle] = float.IsNaN(order[particle]) ? (float)probes[0].Order(cells, particle, reach) : order[particle];
+            }
+        }
+
+        return order;
+    }
+
     private int EndOf(int chunk) => Math.Min(cells.Count, (chunk + 1) * ChunkSize);
 
     private void MeasureChunk(int worker, int chunk) => chunks[chunk].Sums = probes[worker].Measure(
@@ -137,6 +154,6 @@ internal sealed unsafe class Observer
 
     private sealed class ProbeFactory(IEnergyMeter? meter) : ILaneFactory<Probe>
     {
-        Probe ILaneFactory<Probe>.Create<F, D>() => new Probe<D>(meter);
+        Probe ILaneFactory<Probe>.Create<F, D>() => new Probe<F, D>(meter);
     }
 }

@@ -26,15 +26,19 @@ internal abstract class Probe
 
     /// <summary>Sums the bond order of the particles that this radius settles, and takes them off the list.</summary>
     public abstract double Settle(CellList cells, double radius, List<int> unsettled);
+
+    /// <summary>One particle's |ψ6|²; NaN if it needs a wider search.</summary>
+    public abstract double Order(CellList cells, int particle, double radius);
 }
 
 /// <inheritdoc/>
-internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
+internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
+    where F : struct, ILanes<F, float>
     where D : struct, ILanes<D, double>
 {
     private const int Fold = 6;
 
-    private readonly SannKernel<D> sann = new();
+    private readonly SannKernel<F, D> sann = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ProbeSums Measure(
@@ -52,7 +56,7 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
                 excursions += new Excursions(1, excursion, particle);
             }
 
-            contactSum += contacts.Share(Near);
+            contactSum += contacts.Share<D>(Near);
             double order = sann.BondOrder(Near, Fold);
             if (double.IsNaN(order))
             {
@@ -68,14 +72,19 @@ internal sealed class Probe<D>(IEnergyMeter? meter) : Probe
         return new(energy, virial, contactSum, orderSum, excursions);
     }
 
+    public override double Order(CellList cells, int particle, double radius)
+    {
+        cells.Gather<D>(particle, radius, Near);
+        return sann.BondOrder(Near, Fold);
+    }
+
     public override double Settle(CellList cells, double radius, List<int> unsettled)
     {
         double sum = 0;
         int left = 0;
         for (int k = 0; k < unsettled.Count; k++)
         {
-            cells.Gather<D>(unsettled[k], radius, Near);
-            double order = sann.BondOrder(Near, Fold);
+            double order = Order(cells, unsettled[k], radius);
             if (double.IsNaN(order))
             {
                 unsettled[left++] = unsettled[k];

@@ -19,7 +19,7 @@ internal static class RunPictures
 
         SweepSettings sweeps = end.Settings.Sweeps;
         double core = end.Settings.Model.CoreDiameter;
-        Save(FinalName, OrderPicture.Draw(end.Particles, LocalOrder.Of(end.Particles, observer), core, sweeps.Equilibration + sweeps.Production));
+        Save(FinalName, OrderPicture.Draw(end.Particles, observer.LocalOrder(end.Particles), core, sweeps.Equilibration + sweeps.Production));
         using (var series = new StreamReader(new FileStream(folder.PathOf(RunFolder.SeriesName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite)))
         {
             Save(SeriesName, SeriesPicture.Draw(series, end.Averages.Density.Count));
