@@ -73,20 +73,17 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
         double sum = 0;
         for (int first = 0, count = ListMembers(grid, domain); first < count && double.IsFinite(sum); first += Group)
         {
-            int size = Math.Min(Group, count - first);
-            for (int k = 0; k < size; k++)
+            if (first % Batch == 0)
             {
-                Trial rest = group[k] = new(table.Data + k);
-                *rest.X = grid.X[members.Data[first + k]];
-                *rest.Y = grid.Y[members.Data[first + k]];
+                Rest(grid, members.Data + first, Math.Min(Batch, count - first));
             }
 
-            for (int k = 0; k < size; k += F.Count)
+            for (int k = 0; k < Group; k++)
             {
-                group[k].Aim(grid, F.Zero, F.Zero);
+                group[k] = new(table.Data + (first % Batch) + k);
             }
 
-            sum += Kernel.Energy(grid, group, size, checkCores);
+            sum += Kernel.Energy(grid, group, Math.Min(Group, count - first), checkCores);
         }
 
         return sum;
@@ -149,6 +146,23 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
         }
 
         return count;
+    }
+
+    /// <summary>Makes a batch of trials that move nothing.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Rest(in GridView grid, int* slots, nint size)
+    {
+        var trials = new Trial(table.Data);
+        for (nint k = 0; k < size; k++)
+        {
+            trials.X[k] = grid.X[slots[k]];
+            trials.Y[k] = grid.Y[slots[k]];
+        }
+
+        for (nint k = 0; k < size; k += F.Count)
+        {
+            trials[k].Aim(grid, F.Zero, F.Zero);
+        }
     }
 
     /// <summary>Draws the particles of a batch from those that wait.</summary>

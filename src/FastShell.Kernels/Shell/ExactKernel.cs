@@ -20,6 +20,7 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
 
     private readonly LaneBuffer<float> rings = new(2 * Group * RingStride);
     private readonly PairTable pairs = new(MostNeighbours);
+    private readonly OwnedFaces<F> owned = new();
     private Surroundings<F> near;
     private FaceQueue<F, float> queue = new(2 * Group * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
 
@@ -66,16 +67,7 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
             return double.PositiveInfinity;
         }
 
-        for (Neighbourhood* list = near.Lists, end = list + count; list < end; list++)
-        {
-            for (int first = 0; first < list->Count; first += F.Count)
-            {
-                F x = F.Load(list->X + first), y = F.Load(list->Y + first);
-                FaceClip<F, float>.CutByAll(x, y, list->X, list->Y, (list->Count + 3) & ~3, out F lo, out F hi);
-                queue.Push((lo < hi) & FaceClip<F, float>.Owns(x, y) & F.First(list->Count - first), F.MulAdd(x, x, y * y), lo, hi);
-            }
-        }
-
+        owned.Queue(near.Lists, count, ref queue);
         int faces = queue.Count;
         return PerFace * F.Sum(LaneMath<F, float>.AddRun(F.Zero, FacePolynomial<F>.Drain(ref queue), 0, faces));
     }

@@ -12,6 +12,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
 {
     private const int DrainAt = 64;
 
+    private readonly LaneBuffer<double> nodes = new(2 * GaussLegendre.HalfRule.Length * D.Count);
     private FaceQueue<D, double> queue = new(DrainAt);
     private LaneBuffer<double> facesX, facesY;
     private double energy, virial;
@@ -69,8 +70,8 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
         for (int first = 0; first < queue.Count; first += D.Count)
         {
             D squared = D.Load(queue.Squared + first), listed = D.First(queue.Count - first);
-            (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first));
-            (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first));
+            (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first), nodes.Data);
+            (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first), nodes.Data);
             energy += D.Sum(D.Select(listed, energyTo - energyFrom, D.Zero));
             virial += D.Sum(D.Select(listed, virialTo - virialFrom, D.Zero));
         }
@@ -79,18 +80,30 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static (D Energy, D Virial) FaceEnd(D squared, D end)
+    private static (D Energy, D Virial) FaceEnd(D squared, D end, double* scratch)
     {
         D one = D.All(1), two = D.All(2), a = D.Sqrt(squared), perA = one / a, rim = D.Sqrt(one - squared);
         D t = D.Max(-rim, D.Min(rim, end * a)), heightSquared = (rim - t) * (rim + t), height = D.Sqrt(heightSquared);
 
         // With ln(s/a) = 2 atanh((s − a)/(s + a)) and t² + z² = (s − a)(s + a), the integrands lose no digits.
         D energyIntegral = D.Zero, virialIntegral = D.Zero, footSquared = D.MulAdd(t, t, squared);
-        foreach ((double node, double weight) in GaussLegendre.HalfRule)
+        (double Node, double Weight)[] rule = GaussLegendre.HalfRule;
+        for (int node = 0; node < rule.Length; node++)
         {
-            D s = D.Sqrt(D.MulAdd(heightSquared, D.All(node * node), footSquared)), inverse = one / (s * (s + a));
+            D.Store(scratch + (2 * node * D.Count), D.Sqrt(D.MulAdd(heightSquared, D.All(rule[node].Node * rule[node].Node), footSquared)));
+        }
+
+        // Short loops one after another run faster than one long chain of dependent steps.
+        for (double* at = scratch; at < scratch + (2 * rule.Length * D.Count); at += 2 * D.Count)
+        {
+            D.Store(at + D.Count, one / (D.Load(at) * (D.Load(at) + a)));
+        }
+
+        for (int node = 0; node < rule.Length; node++)
+        {
+            D s = D.Load(scratch + (2 * node * D.Count)), inverse = D.Load(scratch + (((2 * node) + 1) * D.Count));
             D perSum = s * inverse, perS = (s + a) * inverse, y = (s - a) * perSum;
-            D logarithm = D.All(4) * perSum * OddSeries(y * y), scale = D.All(weight) * perSum;
+            D logarithm = D.All(4) * perSum * OddSeries(y * y), scale = D.All(rule[node].Weight) * perSum;
             energyIntegral = D.MulAdd(scale, D.NegMulAdd(perS, perA, logarithm - one), energyIntegral);
             virialIntegral = D.MulAdd(scale, logarithm - two, virialIntegral);
         }
