@@ -12,6 +12,9 @@ internal static class States
 {
     public static (double Density, double Step)[] Both { get; } = [(3, 0.06), (4, 0.02)];
 
+    /// <summary>The pressure that the exact model has in each state.</summary>
+    public static double PressureAt(double density) => density == 3 ? 45 : 109;
+
     public static RunSettings Settings(ModelKind kind, double density, double step) => new()
     {
         System = new() { Particles = 256, Density = density },

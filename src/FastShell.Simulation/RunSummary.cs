@@ -32,6 +32,9 @@ public sealed record RunSummary
     /// <summary>The number of samples behind the averages.</summary>
     public required long Samples { get; init; }
 
+    /// <summary>The number of uncorrelated samples that the run is worth, for the observable that changes most slowly.</summary>
+    public double? IndependentSamples { get; init; }
+
     /// <summary>The share of displacements accepted in production.</summary>
     public required double Acceptance { get; init; }
 

@@ -25,7 +25,7 @@ public sealed class CommandLineTests
     [InlineData("order a.xyz --m 0", "--m must be a whole number above 0")]
     [InlineData("--force info", "--force has no effect on 'info'")]
     [InlineData("info --sigma 1", "--sigma has no effect on 'info'")]
-    [InlineData("info --isa neon", "--isa must be one of auto, scalar, avx2, avx512")]
+    [InlineData("info --isa neon", "--isa must be one of auto, scalar, avx2, avx512, vector128")]
     [InlineData("info --isa", "--isa")]
     [InlineData("info --threads -1", "--threads must be")]
     [InlineData("info --threads 1 --threads 2", "--threads")]

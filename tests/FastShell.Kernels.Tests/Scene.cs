@@ -22,7 +22,8 @@ internal sealed unsafe class Scene
             (particles.X.Data[i], particles.Y.Data[i]) = (Box.ToFixed(all[i].X, Box.Width), Box.ToFixed(all[i].Y, Box.Height));
         }
 
-        (dx, dy) = ((int)Box.ToFixed(stepX, Box.Width), (int)Box.ToFixed(stepY, Box.Height));
+        // A displacement has the 24 bits of a float.
+        (dx, dy) = ((int)(float)(int)Box.ToFixed(stepX, Box.Width), (int)(float)(int)Box.ToFixed(stepY, Box.Height));
         grid.Build(particles, range + (Math.Max(Math.Abs(stepX), Math.Abs(stepY)) / 2));
     }
 
@@ -77,10 +78,12 @@ internal sealed unsafe class Scene
         return list;
     }
 
-    public Trial Trial()
+    /// <summary>The move, in a table's first column.</summary>
+    public Trial Move(uint* table)
     {
-        var trial = new Trial { Dx = dx, Dy = dy };
-        Grid.FindWindow((uint)(dx >> 1), (uint)(dy >> 1), &trial.Window);
+        var trial = new Trial(table);
+        (*trial.X, *trial.Y) = (0, 0);
+        trial.Aim(Grid, ScalarLanes<float>.All(dx), ScalarLanes<float>.All(dy));
         return trial;
     }
 
@@ -106,15 +109,31 @@ internal sealed unsafe class KernelUnderTest(IMoveKernel kernel)
 {
     public double Change(Scene scene)
     {
-        Trial trial = scene.Trial();
-        double change = kernel.Change(scene.Grid, &trial);
+        uint* table = stackalloc uint[Trial.TableLength];
+        float* changes = stackalloc float[IMoveKernel.Group];
+        Trial trial = scene.Move(table);
+        kernel.Changes(scene.Grid, &trial, 1, changes);
         GC.KeepAlive(scene);
-        return change;
+        return *changes;
     }
 
     public double Energy(Scene scene, bool checkCores = true)
     {
-        double energy = kernel.Energy(scene.Grid, scene.Slots, checkCores);
+        uint* table = stackalloc uint[Trial.TableLength];
+        Trial* group = stackalloc Trial[IMoveKernel.Group];
+        double energy = 0;
+        foreach (int[] slots in scene.Slots.Chunk(IMoveKernel.Group))
+        {
+            for (int k = 0; k < slots.Length; k++)
+            {
+                group[k] = new(table + k);
+                (*group[k].X, *group[k].Y) = (scene.Grid.X[slots[k]], scene.Grid.Y[slots[k]]);
+                group[k].Aim(scene.Grid, ScalarLanes<float>.Zero, ScalarLanes<float>.Zero);
+            }
+
+            energy += kernel.Energy(scene.Grid, group, slots.Length, checkCores);
+        }
+
         GC.KeepAlive(scene);
         return energy;
     }

@@ -19,6 +19,7 @@ internal static class SummaryTable
         .. Penalty("penalty", summary.Penalty),
         .. Penalty("box penalty", summary.BoxPenalty),
         ["speed", Invariant($"{summary.MovesPerSecond / 1e6:G3} million moves per second")],
+        .. Independent(summary),
         ["kernel", Spelling.Of(summary.Kernel)],
         ["seed", Invariant($"{summary.Configuration.Seed}")],
         ["results", folder],
@@ -41,6 +42,12 @@ internal static class SummaryTable
         // The exponent is read after rounding, which may carry: 0.0996 becomes 0.10.
         int decimals = 1 - int.Parse(error.ToString("E1", CultureInfo.InvariantCulture).Split('E')[1], CultureInfo.InvariantCulture);
         return $"{Round(mean, decimals)} ± {Round(error, decimals)}";
+    }
+
+    private static string[][] Independent(RunSummary summary)
+    {
+        double seconds = (double)summary.Configuration.Sweeps.Production * summary.Configuration.System.Particles.GetValueOrDefault() / summary.MovesPerSecond;
+        return summary.IndependentSamples is > 0 and double count ? [["independent samples", Invariant($"{count:F0}{(seconds > 0 ? $", or {count / seconds:0.###} per second" : "")}")]] : [];
     }
 
     private static string[][] Penalty(string name, PenaltySummary? penalty) =>

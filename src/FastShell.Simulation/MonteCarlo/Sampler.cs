@@ -34,6 +34,9 @@ internal sealed class Sampler
     /// <summary>Absent in NVT. A replica exchange may change it between sweeps.</summary>
     public double? Pressure { get; set; }
 
+    /// <summary>The acceptances that equilibration tunes the steps towards.</summary>
+    public (double Displacement, double Box) Goals { get; init; } = (StepTuner.DisplacementGoal, StepTuner.BoxGoal);
+
     /// <summary>Sweeps done.</summary>
     public long Sweep { get; private set; }
 
@@ -138,13 +141,13 @@ internal sealed class Sampler
     {
         if (settings.Moves.Step is null && counts.Displacements >= StepTuner.DisplacementTrials)
         {
-            Step = StepTuner.Adjust(Step, counts.Acceptance, StepTuner.DisplacementGoal, StepTuner.ShortestStep, LongestStep);
+            Step = StepTuner.Adjust(Step, counts.Acceptance, Goals.Displacement, StepTuner.ShortestStep, LongestStep);
             counts = counts with { Displacements = 0, Displaced = 0 };
         }
 
         if (counts.BoxTrials >= StepTuner.BoxTrials)
         {
-            BoxStep = StepTuner.Adjust(BoxStep, counts.BoxAcceptance, StepTuner.BoxGoal, StepTuner.ShortestBoxStep, StepTuner.LongestBoxStep);
+            BoxStep = StepTuner.Adjust(BoxStep, counts.BoxAcceptance, Goals.Box, StepTuner.ShortestBoxStep, StepTuner.LongestBoxStep);
             counts = counts with { BoxTrials = 0, BoxAccepted = 0 };
         }
     }

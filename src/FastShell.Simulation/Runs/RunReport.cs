@@ -30,6 +30,7 @@ internal static class RunReport
             Pressure = pressure.Estimate,
             Chi6 = chi6.Estimate,
             Samples = averages.Density.Count,
+            IndependentSamples = Math.Min(Math.Min(density.IndependentSamples, energy.IndependentSamples), Math.Min(averages.Pressure.Analyse().IndependentSamples, chi6.IndependentSamples)),
             Acceptance = counts.Acceptance,
             Step = sampler.Step,
             BoxMoves = counts.BoxTrials > 0 ? new(sampler.BoxStep, counts.BoxAcceptance, counts.BoxTooSmallOrLarge, counts.BoxTooOblong) : null,

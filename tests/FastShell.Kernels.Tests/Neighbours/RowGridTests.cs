@@ -1,3 +1,5 @@
+using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Tests.Neighbours;
@@ -9,6 +11,8 @@ public unsafe class RowGridTests
     {
         var random = new Random(4);
         var grid = new RowGrid();
+        uint* table = stackalloc uint[Trial.TableLength];
+        var point = new Trial(table);
         for (int trial = 0; trial < 300; trial++)
         {
             Particles particles = Scattered(random, 1 + random.Next(300));
@@ -16,14 +20,11 @@ public unsafe class RowGridTests
             double reach = 2 * random.NextDouble();
             grid.Build(particles, reach);
             uint x = (uint)random.NextInt64(), y = (uint)random.NextInt64();
-            Window window;
-            grid.View.FindWindow(x, y, &window);
-            List<(uint, uint)> found = [];
-            for (int row = 0; row < Window.Rows; row++)
-            {
-                found.AddRange(Enumerable.Range(window.Start[row], window.Length[row]).Select(slot => (grid.View.X[slot], grid.View.Y[slot])));
-            }
-
+            (*point.X, *point.Y) = (x, y);
+            point.Aim(grid.View, ScalarLanes<float>.Zero, ScalarLanes<float>.Zero);
+            var window = new Window(grid.View, point);
+            int[] slots = [.. Enumerable.Range((int)window.Start0, window.Left0), .. Enumerable.Range((int)window.Start1, window.Left1), .. Enumerable.Range((int)window.Start2, window.Left2)];
+            (uint, uint)[] found = [.. slots.Select(slot => (grid.View.X[slot], grid.View.Y[slot]))];
             Assert.Distinct(found);
             Assert.All(
                 before.Where(one => Math.Abs((int)(one.X - x) * Box.Unit * particles.Box.Width) < reach && Math.Abs((int)(one.Y - y) * Box.Unit * particles.Box.Height) < reach),

@@ -37,6 +37,6 @@ public class SannTests
 
     private sealed class Factory : ILaneFactory<Func<NeighbourList, int, double>>
     {
-        Func<NeighbourList, int, double> ILaneFactory<Func<NeighbourList, int, double>>.Create<F, D>() => new SannKernel<D>().BondOrder;
+        Func<NeighbourList, int, double> ILaneFactory<Func<NeighbourList, int, double>>.Create<F, D>() => new SannKernel<F, D>().BondOrder;
     }
 }

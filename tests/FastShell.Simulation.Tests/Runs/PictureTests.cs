@@ -91,7 +91,7 @@ public sealed class PictureTests : IDisposable
         RunSettings settings = Hard(256, 1);
         Particles particles = StartFrame.Create(settings, _ => throw new InvalidOperationException()).ToParticles();
         var observer = new Observer(Model.Of(settings.Model), Machine.Kernel(), 1);
-        Assert.Equal(observer.Measure(particles, 0).Chi6, LocalOrder.Of(particles, observer).Average(), 1e-6);
+        Assert.Equal(observer.Measure(particles, 0).Chi6, observer.LocalOrder(particles).Average(), 1e-6);
 
         var pairs = new RadialDistribution();
         pairs.Add(particles, observer, 0.5);
