@@ -9,6 +9,9 @@ namespace FastShell.Kernels.Moves;
 /// </summary>
 internal unsafe struct Neighbourhood
 {
+    /// <summary>The x of a far point.</summary>
+    public const float FarAway = 1e7f;
+
     public float* X, Y;
 
     public int Count;
@@ -24,8 +27,6 @@ internal unsafe struct Neighbourhood
 internal unsafe struct Surroundings<F>
     where F : struct, ILanes<F, float>
 {
-    private const float FarAway = 1e7f;
-
     // Room for the far points.
     private const int Spare = 16;
 
@@ -160,7 +161,7 @@ internal unsafe struct Surroundings<F>
 
             for (int first = 0; first < 4; first += F.Count)
             {
-                F.Store(to + first, F.All(FarAway));
+                F.Store(to + first, F.All(Neighbourhood.FarAway));
                 F.Store(to + apart + first, F.Zero);
             }
 

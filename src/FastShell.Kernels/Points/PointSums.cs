@@ -47,24 +47,33 @@ internal readonly unsafe struct PointSums<F>
     {
         F total = F.Zero;
         float* contacts = shells.Contacts, second = rows + (3 * stride);
-        int* firstEnd = shells.Ends, lastEnd = firstEnd + (3 * shells.Shells);
+        int* firstEnd = shells.Ends, lastEnd = firstEnd + shells.Shells;
+        bool members = !shells.MoverAlone;
         for (; point < lastPoint; point += Block * PerPoint)
         {
             Quad x = new(Turn(rows, stride, point), Turn(rows, stride, point + 4), Turn(rows, stride, point + 8), Turn(rows, stride, point + 12));
             Quad y = new(Turn(second, stride, point), Turn(second, stride, point + 4), Turn(second, stride, point + 8), Turn(second, stride, point + 12));
-            F block = F.Zero;
-            for (int* ends = firstEnd, start = null; ends < lastEnd; start = ends + 2, ends += 3)
+            F one = F.All(1), minusOne = F.All(-1);
+            Quad changes = new(F.Zero, F.Zero, F.Zero, F.Zero), moverBefore = new(minusOne, minusOne, minusOne, minusOne), moverAfter = moverBefore;
+            float* contact = contacts;
+            for (int* end = firstEnd; end < lastEnd; contact = contacts + *end++)
             {
                 // The contacts that stay are the same before and after, so their maximum is taken once.
-                F one = F.All(1);
-                Quad staying = Largest(new(one, one, one, one), x, y, contacts + (start is null ? 0 : *start), contacts + ends[0]);
-                Quad before = Largest(staying, x, y, contacts + ends[0], contacts + ends[1]);
-                Quad after = Largest(staying, x, y, contacts + ends[1], contacts + ends[2]);
-                F first = F.MulAdd(F.All(point[3]), Change(before.A, after.A), F.All(point[7]) * Change(before.B, after.B));
-                block += F.MulAdd(F.All(point[11]), Change(before.C, after.C), F.MulAdd(F.All(point[15]), Change(before.D, after.D), first));
+                Quad staying = Largest(new(one, one, one, one), x, y, contact + 4, contacts + *end);
+                changes.A = AddShell(changes.A, contact, x.A, y.A, staying.A, ref moverBefore.A, ref moverAfter.A);
+                changes.B = AddShell(changes.B, contact, x.B, y.B, staying.B, ref moverBefore.B, ref moverAfter.B);
+                changes.C = AddShell(changes.C, contact, x.C, y.C, staying.C, ref moverBefore.C, ref moverAfter.C);
+                changes.D = AddShell(changes.D, contact, x.D, y.D, staying.D, ref moverBefore.D, ref moverAfter.D);
             }
 
-            total += block;
+            if (!members)
+            {
+                changes = new(F.Zero, F.Zero, F.Zero, F.Zero);
+            }
+
+            F first = F.MulAdd(F.All(point[3]), AddChange(changes.A, -moverBefore.A, -moverAfter.A), F.All(point[7]) * AddChange(changes.B, -moverBefore.B, -moverAfter.B));
+            F third = F.MulAdd(F.All(point[11]), AddChange(changes.C, -moverBefore.C, -moverAfter.C), first);
+            total += F.MulAdd(F.All(point[15]), AddChange(changes.D, -moverBefore.D, -moverAfter.D), third);
         }
 
         return total;
@@ -89,12 +98,22 @@ internal readonly unsafe struct PointSums<F>
         return largest;
     }
 
-    /// <summary>(1 − 1/after)² − (1 − 1/before)², with one division. It is exactly zero where nothing changed.</summary>
+    /// <summary>A contact with the mover serves both of its shells: the mover's largest projection is minus the least.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static F Change(F before, F after)
+    private static F AddShell(F sum, float* contact, F x, F y, F staying, ref F moverBefore, ref F moverAfter)
+    {
+        F before = F.MulAdd(F.All(contact[0]), x, F.All(contact[1]) * y), after = F.MulAdd(F.All(contact[2]), x, F.All(contact[3]) * y);
+        moverBefore = F.Min(moverBefore, before);
+        moverAfter = F.Min(moverAfter, after);
+        return AddChange(sum, F.Max(staying, before), F.Max(staying, after));
+    }
+
+    /// <summary>Adds (1 − 1/after)² − (1 − 1/before)², with one division. It is exactly zero where nothing changed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static F AddChange(F sum, F before, F after)
     {
         F inverse = F.All(1) / (before * after);
-        return (after - before) * inverse * F.NegMulAdd(before + after, inverse, F.All(2));
+        return F.MulAdd((after - before) * inverse, F.NegMulAdd(before + after, inverse, F.All(2)), sum);
     }
 
     [method: MethodImpl(AggressiveInlining)]

@@ -37,10 +37,10 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
         for (Neighbourhood* list = near.Lists, end = list + moves; list < end; list++)
         {
             int ring = FindRing(list);
-            AddMover(list, ring, ring);
+            shells.Clear(ring, moverAlone: false);
             for (int j = 0; j < ring; j++)
             {
-                AddMember(list, ring, ringX.Data[j], ringY.Data[j]);
+                AddMember(list, ring, j);
             }
 
             Array.Clear(estimates);
@@ -62,7 +62,15 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
         for (int k = 0; k < count; k++)
         {
             // A shell's energy is its change from having no contacts.
-            AddMover(near.Lists + k, 0, FindRing(near.Lists + k));
+            int ring = FindRing(near.Lists + k);
+            shells.Clear(ring, moverAlone: true);
+            for (int j = 0; j < ring; j++)
+            {
+                shells.Add(0, 0);
+                shells.Add(-ringX.Data[j], -ringY.Data[j]);
+                shells.EndShell();
+            }
+
             Evaluate();
         }
 
@@ -75,36 +83,21 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
         sums.AddChanges(shells, orientations, estimates);
     }
 
-    private void AddMover(Neighbourhood* list, int before, int after)
-    {
-        shells.Clear(after);
-        shells.EndGroup();
-        AddGroup(before, 0, 0);
-        AddGroup(after, list->Dx, list->Dy);
-    }
-
-    /// <summary>The first <paramref name="count"/> of the ring, as seen from (x, y).</summary>
+    /// <summary>The shell of the ring's member j. Of the other members, only those that share a face with it can matter.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void AddGroup(int count, float x, float y)
+    private void AddMember(Neighbourhood* list, int ring, int j)
     {
-        for (int k = 0; k < count; k++)
-        {
-            shells.Add(ringX.Data[k] - x, ringY.Data[k] - y);
-        }
-
-        shells.EndGroup();
-    }
-
-    /// <summary>The shell of the ring's member at (x, y). Of the other members, only those that share a face with it can matter.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void AddMember(Neighbourhood* list, int ring, float x, float y)
-    {
+        float x = ringX.Data[j], y = ringY.Data[j];
+        shells.Add(-x, -y);
+        shells.Add(list->Dx - x, list->Dy - y);
         See(ringX.Data, ringY.Data, ring, x, y);
+        seenX.Data[j] = Neighbourhood.FarAway;
         for (int first = 0; first < ring; first += F.Count)
         {
             F towardsX = F.Load(seenX.Data + first), towardsY = F.Load(seenY.Data + first);
             FaceClip<F, float>.CutByAll(towardsX, towardsY, seenX.Data, seenY.Data, ring, out F lo, out F hi);
-            F shared = (Survives(towardsX, towardsY, lo, hi, -x, -y) | Survives(towardsX, towardsY, lo, hi, list->Dx - x, list->Dy - y)) & F.First(ring - first);
+            F touching = (F.MulAdd(towardsX, towardsX, towardsY * towardsY) < F.All(1)) & F.First(ring - first);
+            F shared = touching & (Survives(towardsX, towardsY, lo, hi, -x, -y) | Survives(towardsX, towardsY, lo, hi, list->Dx - x, list->Dy - y));
             for (uint bits = F.Bits(shared); bits != 0; bits &= bits - 1)
             {
                 int k = first + BitOperations.TrailingZeroCount(bits);
@@ -112,11 +105,7 @@ internal unsafe struct PointsKernel<F>(ShellPoints shell, int orientationCount, 
             }
         }
 
-        shells.EndGroup();
-        shells.Add(-x, -y);
-        shells.EndGroup();
-        shells.Add(list->Dx - x, list->Dy - y);
-        shells.EndGroup();
+        shells.EndShell();
     }
 
     /// <summary>Whether anything of each face is left once one more particle has cut it.</summary>

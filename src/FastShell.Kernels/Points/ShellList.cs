@@ -1,41 +1,42 @@
 namespace FastShell.Kernels.Points;
 
 /// <summary>
-/// The shells that a move deforms, and the contacts of each as d/|d|²: those that stay, those that it has before the
-/// move, and those that it has after.
+/// The shells around a mover, with their contacts as d/|d|². Each has its contact with the mover before the move and
+/// after it, and then those that stay. The mover's own contacts are the first two of each, reversed.
 /// </summary>
 internal unsafe struct ShellList
 {
     private LaneBuffer<float> contacts;
     private LaneBuffer<int> ends;
-    private int contactCount, groupCount;
+    private int length;
 
     /// <summary>x and y by turns.</summary>
     public readonly float* Contacts => contacts.Data;
 
-    /// <summary>Where each group ends in <see cref="Contacts"/>; three groups to a shell.</summary>
+    /// <summary>Where each shell's contacts end.</summary>
     public readonly int* Ends => ends.Data;
 
-    public readonly int Shells => groupCount / 3;
+    public int Shells { get; private set; }
 
-    /// <summary>Empties the list, with room for a mover and a ring of up to this size.</summary>
-    public void Clear(int ring)
+    /// <summary>Whether only the mover's own shell counts.</summary>
+    public bool MoverAlone { get; private set; }
+
+    /// <summary>Empties the list, with room for a ring of this size.</summary>
+    public void Clear(int ring, bool moverAlone)
     {
-        contacts = contacts.AtLeast(2 * ring * (ring + 3));
-        ends = ends.AtLeast(3 * (ring + 1));
-        contactCount = groupCount = 0;
+        (contacts, ends) = (contacts.AtLeast(2 * ring * (ring + 2)), ends.AtLeast(ring));
+        (length, Shells, MoverAlone) = (0, 0, moverAlone);
     }
 
-    /// <summary>Adds a neighbour to the open group, if it is in range.</summary>
+    /// <summary>Adds a contact to the open shell. One that is out of range is zero, which deforms nothing.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Add(float x, float y)
     {
-        float squared = (x * x) + (y * y), inverse = 1 / squared;
-        Contacts[contactCount] = x * inverse;
-        Contacts[contactCount + 1] = y * inverse;
-        contactCount += squared is > 0 and < 1 ? 2 : 0;
+        float squared = (x * x) + (y * y), inverse = squared is > 0 and < 1 ? 1 / squared : 0;
+        Contacts[length++] = x * inverse;
+        Contacts[length++] = y * inverse;
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void EndGroup() => Ends[groupCount++] = contactCount;
+    public void EndShell() => Ends[Shells++] = length;
 }

@@ -12,7 +12,7 @@ internal readonly unsafe struct AngularFactors<V, T>
 {
     private readonly LaneBuffer<Step> widths, shapes;
     private readonly LaneBuffer<T> factors;
-    private readonly LaneBuffer<(int Gaussian, int Power)> terms;
+    private readonly LaneBuffer<(nint Gaussian, nint Power)> terms;
     private readonly T perCutoff;
 
     public AngularFactors(AngularFunction[] functions, double cutoff)
@@ -59,6 +59,22 @@ internal readonly unsafe struct AngularFactors<V, T>
     /// <summary>A function's value for the triangles computed last.</summary>
     [MethodImpl(AggressiveInlining)]
     public V Term(nint term) => V.Load(factors.Data + terms.Data[term].Gaussian) * V.Load(factors.Data + terms.Data[term].Power);
+
+    /// <summary>Σ coefficient × function, for the triangles computed last.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public V Weigh(T* coefficients)
+    {
+        // Two sums, because each step of one waits on the last. An odd count ends on padding, whose coefficient is zero.
+        V even = V.Zero, odd = V.Zero;
+        T* values = factors.Data;
+        for ((nint Gaussian, nint Power)* term = terms.Data, end = term + terms.Length; term < end; term += 2, coefficients += 2)
+        {
+            even = V.MulAdd(V.All(coefficients[0]) * V.Load(values + term[0].Gaussian), V.Load(values + term[0].Power), even);
+            odd = V.MulAdd(V.All(coefficients[1]) * V.Load(values + term[1].Gaussian), V.Load(values + term[1].Power), odd);
+        }
+
+        return even + odd;
+    }
 
     /// <summary>Computes the factors from squared sides, for the angle between a and b, or summed over all three angles.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]

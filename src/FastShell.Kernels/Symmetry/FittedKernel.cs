@@ -13,7 +13,7 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
     private readonly float cutoff;
     private readonly double intercept;
     private readonly (float Coefficient, float Exponent, float Shift)[] radial;
-    private readonly float[] angularCoefficients;
+    private readonly LaneBuffer<float> angularCoefficients;
     private readonly AngularFactors<F, float> factors;
     private Triplets<F, float> triplets = new();
     private Surroundings<F> near;
@@ -28,7 +28,8 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
         near = new(Range, coreDiameter);
         radial = [.. model.Terms.Where(term => term.Function is RadialFunction)
             .Select(term => ((float)term.Coefficient, (float)(-term.Function.Eta / Math.Log(2)), (float)((RadialFunction)term.Function).Shift))];
-        angularCoefficients = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => (float)term.Coefficient)];
+        float[] angular = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => (float)term.Coefficient)];
+        angular.CopyTo((angularCoefficients = new(angular.Length)).Span);
         factors = new([.. model.Terms.Select(term => term.Function).OfType<AngularFunction>()], model.Cutoff);
     }
 
@@ -135,12 +136,6 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
     private readonly F Triangles(float* a2, float* b2, float* c2, bool allAngles)
     {
         factors.Compute(F.Load(a2), F.Load(b2), F.Load(c2), allAngles);
-        F sum = F.Zero;
-        for (int term = 0; term < angularCoefficients.Length; term++)
-        {
-            sum = F.MulAdd(F.All(angularCoefficients[term]), factors.Term(term), sum);
-        }
-
-        return sum;
+        return factors.Weigh(angularCoefficients.Data);
     }
 }
