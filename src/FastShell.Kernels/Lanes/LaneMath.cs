@@ -39,18 +39,18 @@ internal static unsafe class LaneMath<V, T>
         return V.Scale(V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(0.5)), z, Constant(1)), z, Constant(1)), whole);
     }
 
-    /// <summary>cos(πx/2) for |x| ≤ 1, by its Taylor series.</summary>
+    /// <summary>cos(πx/2) for x² up to 1 and zero beyond, by its series in 1 − x².</summary>
     [MethodImpl(AggressiveInlining)]
-    public static V CosHalfPi(V x)
+    public static V CosHalfPi(V xSquared)
     {
-        V z = x * x * Constant(-Math.PI * Math.PI / 4), sum = Constant(1.0 / 479001600);
+        V u = V.Max(V.Zero, Constant(1) - xSquared), sum = Constant(4.281759665240273e-07);
         if (typeof(T) == typeof(double))
         {
-            V tail = V.MulAdd(V.MulAdd(z, Constant(1.0 / 2432902008176640000), Constant(1.0 / 6402373705728000)), z, Constant(1.0 / 20922789888000));
-            sum = V.MulAdd(V.MulAdd(tail, z, Constant(1.0 / 87178291200)), z, sum);
+            V tail = V.MulAdd(V.MulAdd(u, Constant(3.2411084665594374e-15), Constant(4.96054589555581e-13)), u, Constant(6.104638007149347e-11));
+            sum = V.MulAdd(V.MulAdd(tail, u, Constant(5.879979340920725e-09)), u, sum);
         }
 
-        sum = V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(1.0 / 3628800)), z, Constant(1.0 / 40320)), z, Constant(1.0 / 720));
-        return V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(1.0 / 24)), z, Constant(0.5)), z, Constant(1));
+        sum = V.MulAdd(V.MulAdd(V.MulAdd(sum, u, Constant(2.250602508273488e-05)), u, Constant(0.000800097374215063)), u, Constant(0.017429258236400257));
+        return u * V.MulAdd(V.MulAdd(sum, u, Constant(0.19634954084936207)), u, Constant(0.7853981633974483));
     }
 }

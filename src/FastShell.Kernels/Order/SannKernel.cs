@@ -11,7 +11,7 @@ internal sealed unsafe class SannKernel<F, D>
     where F : struct, ILanes<F, float>
     where D : struct, ILanes<D, double>
 {
-    // Rounding to single precision moves an arccos by 5e-4 at most, where two distances tie, and this allows for twelve ties.
+    // In single precision an arccos is off by 5e-4 at most, where two distances tie, and this allows for twelve ties.
     private const double CloseCall = 6e-3;
 
     private LaneBuffer<double> distances = new(128), angles = new(128);
@@ -94,13 +94,20 @@ internal sealed unsafe class SannKernel<F, D>
         return close == 0;
     }
 
-    /// <summary>arccos(1 − gap) as √gap times a polynomial, good to 3e-8 on [0, 1]. It only decides who is a neighbour.</summary>
+    /// <summary>arccos(1 − gap) as √gap times a polynomial, good to 7e-5 in single precision and 3e-8 in double. It only decides who is a neighbour.</summary>
     [MethodImpl(AggressiveInlining)]
     private static V ArcCos<V, T>(V gap)
         where V : struct, ILanes<V, T>
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        V x = LaneMath<V, T>.Constant(1) - gap, p = V.MulAdd(x, LaneMath<V, T>.Constant(-0.0012624911), LaneMath<V, T>.Constant(0.0066700901));
+        V x = LaneMath<V, T>.Constant(1) - gap;
+        if (typeof(T) == typeof(float))
+        {
+            V rough = V.MulAdd(V.MulAdd(x, LaneMath<V, T>.Constant(-0.0187293), LaneMath<V, T>.Constant(0.0742610)), x, LaneMath<V, T>.Constant(-0.2121144));
+            return V.Sqrt(gap) * V.MulAdd(rough, x, LaneMath<V, T>.Constant(1.5707288));
+        }
+
+        V p = V.MulAdd(x, LaneMath<V, T>.Constant(-0.0012624911), LaneMath<V, T>.Constant(0.0066700901));
         p = V.MulAdd(V.MulAdd(V.MulAdd(p, x, LaneMath<V, T>.Constant(-0.0170881256)), x, LaneMath<V, T>.Constant(0.0308918810)), x, LaneMath<V, T>.Constant(-0.0501743046));
         p = V.MulAdd(V.MulAdd(V.MulAdd(p, x, LaneMath<V, T>.Constant(0.0889789874)), x, LaneMath<V, T>.Constant(-0.2145988016)), x, LaneMath<V, T>.Constant(1.5707963050));
         return V.Sqrt(gap) * p;

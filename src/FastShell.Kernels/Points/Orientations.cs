@@ -52,7 +52,7 @@ internal readonly unsafe struct Orientations<F>(int count)
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static (F, F) Phase(F turns, F length)
     {
-        F x = LaneMath<F, float>.CosHalfPi(turns), y = LaneMath<F, float>.CosHalfPi(F.All(1) - turns);
+        F x = LaneMath<F, float>.CosHalfPi(turns * turns), y = LaneMath<F, float>.CosHalfPi((F.All(1) - turns) * (F.All(1) - turns));
         (x, y) = (F.NegMulAdd(y, y, x * x), (x + x) * y);
         F scale = length / F.MulAdd(x, x, y * y);
         return (scale * F.NegMulAdd(y, y, x * x), scale * (x + x) * y);

@@ -12,7 +12,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
 {
     private const int DrainAt = 64;
 
-    private readonly LaneBuffer<double> nodes = new(2 * GaussLegendre.HalfRule.Length * D.Count);
+    private readonly (double Node, double Weight)[] rule = GaussLegendre.HalfOf(16);
     private FaceQueue<D, double> queue = new(DrainAt);
     private LaneBuffer<double> facesX, facesY;
     private double energy, virial;
@@ -70,8 +70,8 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
         for (int first = 0; first < queue.Count; first += D.Count)
         {
             D squared = D.Load(queue.Squared + first), listed = D.First(queue.Count - first);
-            (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first), nodes.Data);
-            (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first), nodes.Data);
+            (D energyTo, D virialTo) = FaceEnd(squared, D.Load(queue.To + first));
+            (D energyFrom, D virialFrom) = FaceEnd(squared, D.Load(queue.From + first));
             energy += D.Sum(D.Select(listed, energyTo - energyFrom, D.Zero));
             virial += D.Sum(D.Select(listed, virialTo - virialFrom, D.Zero));
         }
@@ -80,42 +80,33 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static (D Energy, D Virial) FaceEnd(D squared, D end, double* scratch)
+    private (D Energy, D Virial) FaceEnd(D squared, D end)
     {
         D one = D.All(1), two = D.All(2), a = D.Sqrt(squared), perA = one / a, rim = D.Sqrt(one - squared);
-        D t = D.Max(-rim, D.Min(rim, end * a)), heightSquared = (rim - t) * (rim + t), height = D.Sqrt(heightSquared);
+        D t = D.Max(-rim, D.Min(rim, end * a)), height = D.Sqrt((rim - t) * (rim + t));
 
-        // With ln(s/a) = 2 atanh((s − a)/(s + a)) and t² + z² = (s − a)(s + a), the integrands lose no digits.
-        D energyIntegral = D.Zero, virialIntegral = D.Zero, footSquared = D.MulAdd(t, t, squared);
-        (double Node, double Weight)[] rule = GaussLegendre.HalfRule;
-        for (int node = 0; node < rule.Length; node++)
-        {
-            D.Store(scratch + (2 * node * D.Count), D.Sqrt(D.MulAdd(heightSquared, D.All(rule[node].Node * rule[node].Node), footSquared)));
-        }
-
-        // Short loops one after another run faster than one long chain of dependent steps.
-        for (double* at = scratch; at < scratch + (2 * rule.Length * D.Count); at += 2 * D.Count)
-        {
-            D.Store(at + D.Count, one / (D.Load(at) * (D.Load(at) + a)));
-        }
-
-        for (int node = 0; node < rule.Length; node++)
-        {
-            D s = D.Load(scratch + (2 * node * D.Count)), inverse = D.Load(scratch + (((2 * node) + 1) * D.Count));
-            D perSum = s * inverse, perS = (s + a) * inverse, y = (s - a) * perSum;
-            D logarithm = D.All(4) * perSum * OddSeries(y * y), scale = D.All(rule[node].Weight) * perSum;
-            energyIntegral = D.MulAdd(scale, D.NegMulAdd(perS, perA, logarithm - one), energyIntegral);
-            virialIntegral = D.MulAdd(scale, logarithm - two, virialIntegral);
-        }
-
-        // atan2(t, z₀), halved three times to bring it into the series' range.
+        // atan2(t, z₀), halved three times to bring it into the series' range. It comes first to overlap with the loop.
         D tangent = t / (rim + height);
         tangent /= one + D.Sqrt(D.MulAdd(tangent, tangent, one));
         tangent /= one + D.Sqrt(D.MulAdd(tangent, tangent, one));
         D angle = D.All(8) * tangent * OddSeries(-(tangent * tangent));
         D ratio = (a - one) / (a + one), twiceLog = D.All(4) * ratio * OddSeries(ratio * ratio);
+
+        // z = 2bv / (1 − v²), with b² = a² + t², makes s = b (1 + v²) / (1 − v²): no square root is left, and the
+        // singularities move so far off that eight nodes do. With ln(s/a) = 2 atanh((s − a)/(s + a)) and
+        // t² + z² = (s − a)(s + a), the integrands lose no digits.
+        D energyIntegral = D.Zero, virialIntegral = D.Zero, b = D.Sqrt(D.MulAdd(t, t, squared)), top = height / (one + b);
+        foreach ((double node, double weight) in rule)
+        {
+            D v2 = top * top * D.All(node * node), below = one - v2, above = D.MulAdd(b, v2, b), sum = D.MulAdd(a, below, above);
+            D inverse = one / (above * below * sum), share = above * inverse, perSum = below * below * share, perS = below * below * sum * inverse;
+            D y = D.NegMulAdd(a, below, above) * below * share, logarithm = D.All(4) * perSum * OddSeries(y * y), scale = D.All(2 * weight) * above * share;
+            energyIntegral = D.MulAdd(scale, D.NegMulAdd(perS, perA, logarithm - one), energyIntegral);
+            virialIntegral = D.MulAdd(scale, logarithm - two, virialIntegral);
+        }
+
         return (
-            two * a * D.NegMulAdd(t * height, energyIntegral, (perA - a + twiceLog) * angle),
-            two * a * D.NegMulAdd(t * height, virialIntegral, (twiceLog + two - (two * a)) * angle));
+            two * a * D.NegMulAdd(t * top, energyIntegral, (perA - a + twiceLog) * angle),
+            two * a * D.NegMulAdd(t * top, virialIntegral, (twiceLog + two - (two * a)) * angle));
     }
 }

@@ -1,25 +1,26 @@
 namespace FastShell.Kernels.Shell;
 
-/// <summary>The positive half of the 24-point Gauss–Legendre rule. It integrates an even function over [0, 1].</summary>
+/// <summary>The positive halves of Gauss–Legendre rules. They integrate an even function over [0, 1].</summary>
 internal static class GaussLegendre
 {
-    private const int Order = 24;
+    /// <summary>Of the 24-point rule.</summary>
+    public static (double Node, double Weight)[] HalfRule { get; } = HalfOf(24);
 
-    public static (double Node, double Weight)[] HalfRule { get; } = [.. Enumerable.Range(0, Order / 2).Select(Root)];
+    public static (double Node, double Weight)[] HalfOf(int order) => [.. Enumerable.Range(0, order / 2).Select(index => Root(order, index))];
 
     /// <summary>Newton's method on the Legendre polynomial, from the asymptotic place of its root.</summary>
-    private static (double Node, double Weight) Root(int index)
+    private static (double Node, double Weight) Root(int order, int index)
     {
-        double x = Math.Cos(Math.PI * (index + 0.75) / (Order + 0.5)), slope = 0;
+        double x = Math.Cos(Math.PI * (index + 0.75) / (order + 0.5)), slope = 0;
         for (int iteration = 0; iteration < 6; iteration++)
         {
             double previous = 1, value = x;
-            for (int n = 2; n <= Order; n++)
+            for (int n = 2; n <= order; n++)
             {
                 (previous, value) = (value, ((((2 * n) - 1) * x * value) - ((n - 1) * previous)) / n);
             }
 
-            slope = Order * ((x * value) - previous) / ((x * x) - 1);
+            slope = order * ((x * value) - previous) / ((x * x) - 1);
             x -= value / slope;
         }
 

@@ -11,15 +11,15 @@ internal readonly unsafe struct AngularFactors<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly LaneBuffer<Step> widths, shapes;
-    private readonly LaneBuffer<T> factors;
+    private readonly LaneBuffer<T> factors, cosines = new(3 * V.Count);
     private readonly LaneBuffer<(nint Gaussian, nint Power)> terms;
-    private readonly T perCutoff;
+    private readonly T perCutoffSquared;
 
     public AngularFactors(AngularFunction[] functions, double cutoff)
     {
         double[] etas = [.. functions.Select(function => function.Eta).Distinct().Order()];
         (double Lambda, double Xi)[] powers = [.. functions.Select(function => (function.Lambda, function.Xi)).Distinct().Order()];
-        perCutoff = T.CreateTruncating(1 / cutoff);
+        perCutoffSquared = T.CreateTruncating(1 / (cutoff * cutoff));
         widths = new(etas.Length);
         shapes = new(powers.Length);
         factors = new((etas.Length + powers.Length) * V.Count);
@@ -48,12 +48,12 @@ internal readonly unsafe struct AngularFactors<V, T>
 
     public int Count => terms.Length;
 
-    /// <summary>f(r) = cos²(πx/2), with x = r / cutoff.</summary>
+    /// <summary>f(r) = cos²(πx/2), from x² = r² / cutoff².</summary>
     [MethodImpl(AggressiveInlining)]
-    public static V Fade(V x)
+    public static V Fade(V xSquared)
     {
-        V one = LaneMath<V, T>.Constant(1), cosine = LaneMath<V, T>.CosHalfPi(V.Min(x, one));
-        return V.Select(x < one, cosine * cosine, V.Zero);
+        V cosine = LaneMath<V, T>.CosHalfPi(xSquared);
+        return cosine * cosine;
     }
 
     /// <summary>A function's value for the triangles computed last.</summary>
@@ -76,12 +76,17 @@ internal readonly unsafe struct AngularFactors<V, T>
         return even + odd;
     }
 
-    /// <summary>Computes the factors from squared sides, for the angle between a and b, or summed over all three angles.</summary>
+    /// <summary>
+    /// Computes the factors from squared sides, for the angle between a and b, or summed over all three angles. Vectors
+    /// go by aligned memory, because those on the stack straddle cache lines and are slow to read back.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Compute(in V a2, in V b2, in V c2, bool allAngles)
+    public void Compute(T* aSquared, T* bSquared, T* cSquared, bool allAngles)
     {
-        V a = V.Sqrt(a2), b = V.Sqrt(b2), c = V.Sqrt(c2), scale = V.All(perCutoff), perimeter = a2 + b2 + c2;
-        V fades = Fade(a * scale) * Fade(b * scale) * Fade(c * scale) * LaneMath<V, T>.Constant(2), gaussian = V.Zero;
+        V a2 = V.Load(aSquared), b2 = V.Load(bSquared), c2 = V.Load(cSquared), scale = V.All(perCutoffSquared), perimeter = a2 + b2 + c2;
+        V a = V.Sqrt(a2), b = V.Sqrt(b2), c = V.Sqrt(c2);
+        V halves = LaneMath<V, T>.CosHalfPi(a2 * scale) * LaneMath<V, T>.CosHalfPi(b2 * scale) * LaneMath<V, T>.CosHalfPi(c2 * scale);
+        V inverse = LaneMath<V, T>.Constant(0.5) / V.MulAdd(a * b, c, LaneMath<V, T>.Constant(1e-30)), fades = halves * (halves + halves), gaussian = V.Zero;
         T* next = factors.Data;
         for (Step* width = widths.Data, end = width + widths.Length; width < end; width++, next += V.Count)
         {
@@ -89,15 +94,16 @@ internal readonly unsafe struct AngularFactors<V, T>
             V.Store(next, gaussian * fades);
         }
 
-        V inverse = LaneMath<V, T>.Constant(0.5) / V.MulAdd(a * b, c, LaneMath<V, T>.Constant(1e-30));
-        V first = Clamp((a2 + b2 - c2) * c * inverse);
+        V.Store(cosines.Data, Clamp((a2 + b2 - c2) * c * inverse));
         if (allAngles)
         {
-            PowersOfThree(first, Clamp((a2 + c2 - b2) * b * inverse), Clamp((b2 + c2 - a2) * a * inverse), next);
+            V.Store(cosines.Data + V.Count, Clamp((a2 + c2 - b2) * b * inverse));
+            V.Store(cosines.Data + (2 * V.Count), Clamp((b2 + c2 - a2) * a * inverse));
+            PowersOfThree(next);
         }
         else
         {
-            PowersOfOne(first, next);
+            PowersOfOne(next);
         }
     }
 
@@ -107,9 +113,9 @@ internal readonly unsafe struct AngularFactors<V, T>
 
     /// <summary>((1 + λ cos θ)/2)^ξ, or the start of a chain of squares that leads to it.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static V Begin(V cosine, Step* shape)
+    private static V Begin(T* cosine, Step* shape)
     {
-        V value = V.MulAdd(cosine, V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
+        V value = V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
         return shape->Squarings == Step.General ? Power(value, shape->Exponent) : value;
     }
 
@@ -118,12 +124,12 @@ internal readonly unsafe struct AngularFactors<V, T>
         V.Select(value > V.Zero, LaneMath<V, T>.Exp2(V.Log(V.Max(value, LaneMath<V, T>.Constant(1e-30))) * V.All(exponent / T.Log(T.One + T.One))), V.Zero);
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void PowersOfOne(in V cosine, T* next)
+    private void PowersOfOne(T* next)
     {
         V power = V.Zero;
         for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
         {
-            power = shape->Fresh ? Begin(cosine, shape) : power;
+            power = shape->Fresh ? Begin(cosines.Data, shape) : power;
             for (int left = shape->Squarings; left > 0; left--)
             {
                 power *= power;
@@ -134,14 +140,14 @@ internal readonly unsafe struct AngularFactors<V, T>
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void PowersOfThree(in V first, in V second, in V third, T* next)
+    private void PowersOfThree(T* next)
     {
         V p = V.Zero, q = V.Zero, r = V.Zero;
         for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
         {
             if (shape->Fresh)
             {
-                (p, q, r) = (Begin(first, shape), Begin(second, shape), Begin(third, shape));
+                (p, q, r) = (Begin(cosines.Data, shape), Begin(cosines.Data + V.Count, shape), Begin(cosines.Data + (2 * V.Count), shape));
             }
 
             for (int left = shape->Squarings; left > 0; left--)

@@ -63,7 +63,7 @@ internal sealed unsafe class Descriptors<D> : Descriptors
         {
             D distance = D.Sqrt(D.Load(near.Squared + first)) * D.All(scale);
             D.Store(r + first, distance);
-            D.Store(fade + first, AngularFactors<D, double>.Fade(distance * D.All(1 / cutoff)));
+            D.Store(fade + first, AngularFactors<D, double>.Fade(distance * distance * D.All(1 / (cutoff * cutoff))));
         }
 
         for (int first = 0; first < radialPlaces.Length; first += D.Count)
@@ -93,8 +93,11 @@ internal sealed unsafe class Descriptors<D> : Descriptors
         triplets.Close(cutoff / scale);
         for (int first = 0; first < triplets.Count; first += D.Count)
         {
-            D area = D.All(scale * scale);
-            factors.Compute(D.Load(triplets.FirstOfJ + first) * area, D.Load(triplets.FirstOfK + first) * area, D.Load(triplets.Across + first) * area, allAngles: false);
+            double* a2 = triplets.FirstOfJ + first, b2 = triplets.FirstOfK + first, c2 = triplets.Across + first;
+            D.Store(a2, D.Load(a2) * D.All(scale * scale));
+            D.Store(b2, D.Load(b2) * D.All(scale * scale));
+            D.Store(c2, D.Load(c2) * D.All(scale * scale));
+            factors.Compute(a2, b2, c2, allAngles: false);
             double* sum = angularSums.Data;
             for (nint term = 0; term < factors.Count; term++, sum += D.Count)
             {

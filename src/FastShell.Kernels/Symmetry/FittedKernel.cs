@@ -41,18 +41,8 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
         int moves = near.Gather(grid, trials, count, changes);
         int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
         Collect(moves, pairStarts, triangleStarts);
-        for (int first = 0; first < pairStarts[moves]; first += F.Count)
-        {
-            F change = Pairs(after.Data + first) - Pairs(before.Data + first);
-            F.Store(before.Data + first, change + change);
-        }
-
-        for (int first = 0; first < triplets.Count; first += F.Count)
-        {
-            F was = Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: true);
-            F.Store(triplets.Across + first, Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, triplets.Across + first, allAngles: true) - was);
-        }
-
+        ChangePairs(pairStarts[moves]);
+        ChangeTriangles();
         for (int move = 0; move < moves; move++)
         {
             F pairs = LaneMath<F, float>.AddRun(F.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
@@ -82,6 +72,30 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
         }
 
         return sum;
+    }
+
+    /// <summary>Replaces each squared distance before the move by the change in its pair's energy.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private readonly void ChangePairs(nint count)
+    {
+        for (nint first = 0; first < count; first += F.Count)
+        {
+            F change = Pairs(after.Data + first) - Pairs(before.Data + first);
+            F.Store(before.Data + first, change + change);
+        }
+    }
+
+    /// <summary>Replaces each triangle's far side by the change in its energy.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private readonly void ChangeTriangles()
+    {
+        for (nint first = 0; first < triplets.Count; first += F.Count)
+        {
+            float* across = triplets.Across + first, was = triplets.FirstOfJ + first;
+            F.Store(was, Triangles(was, triplets.FirstOfK + first, across, allAngles: true));
+            F now = Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, across, allAngles: true);
+            F.Store(across, now - F.Load(was));
+        }
     }
 
     /// <summary>Packs the pairs and the triangles of all the moves, so that no lane is idle, and notes where each move's begin.</summary>
@@ -118,7 +132,7 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
     }
 
     /// <summary>The G2 terms at squared distances, one in each lane.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     private readonly F Pairs(float* squared)
     {
         F r = F.Sqrt(F.Load(squared)), sum = F.Zero;
@@ -128,14 +142,14 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
             sum = F.MulAdd(F.All(coefficient), LaneMath<F, float>.Exp2(F.All(exponent) * offset * offset), sum);
         }
 
-        return sum * AngularFactors<F, float>.Fade(r * F.All(1 / cutoff));
+        return sum * AngularFactors<F, float>.Fade(F.Load(squared) * F.All(1 / (cutoff * cutoff)));
     }
 
     /// <summary>The G3 terms of triangles with these squared sides, one in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
     private readonly F Triangles(float* a2, float* b2, float* c2, bool allAngles)
     {
-        factors.Compute(F.Load(a2), F.Load(b2), F.Load(c2), allAngles);
+        factors.Compute(a2, b2, c2, allAngles);
         return factors.Weigh(angularCoefficients.Data);
     }
 }

@@ -38,6 +38,7 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
 {
     private const int Fold = 6;
 
+    private readonly NeighbourList[] lists = [new(), new(), new(), new()];
     private readonly SannKernel<F, D> sann = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,24 +48,36 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
         double contactSum = 0, orderSum = 0;
         Excursions excursions = default;
         meter?.Start(random);
-        for (int particle = first; particle < end; particle++)
+        for (int start = first; start < end; start += lists.Length)
         {
-            cells.Gather<D>(particle, radius, Near);
-            meter?.Add(Near);
-            if (meter?.LastExcursion is { Excess: > 0 } excursion)
+            // Each stage takes several particles, so that none waits on what was stored just before it.
+            int count = Math.Min(lists.Length, end - start);
+            for (int k = 0; k < count; k++)
             {
-                excursions += new Excursions(1, excursion, particle);
+                cells.Gather<D>(start + k, radius, lists[k]);
             }
 
-            contactSum += contacts.Share<D>(Near);
-            double order = sann.BondOrder(Near, Fold);
-            if (double.IsNaN(order))
+            for (int k = 0; k < count; k++)
             {
-                unsettled.Add(particle);
+                contactSum += contacts.Share<D>(lists[k]);
+                meter?.Add(lists[k]);
+                if (meter?.LastExcursion is { Excess: > 0 } excursion)
+                {
+                    excursions += new Excursions(1, excursion, start + k);
+                }
             }
-            else
+
+            for (int k = 0; k < count; k++)
             {
-                orderSum += order;
+                double order = sann.BondOrder(lists[k], Fold);
+                if (double.IsNaN(order))
+                {
+                    unsettled.Add(start + k);
+                }
+                else
+                {
+                    orderSum += order;
+                }
             }
         }
 
