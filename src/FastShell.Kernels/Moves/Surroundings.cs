@@ -53,19 +53,20 @@ internal unsafe struct Surroundings<F>
             F.Store(changes + first, F.All(float.PositiveInfinity));
         }
 
-        return Gather<Moving>(grid, trials, count, coreSquared);
+        return Gather<Moving>(grid, trials, count);
     }
 
     /// <summary>Lists particles at rest; false if <paramref name="checkCores"/> finds an overlap.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool GatherAround(in GridView grid, Trial* resting, int count, bool checkCores) => Gather<AtRest>(grid, resting, count, checkCores ? coreSquared : 0) == count;
+    public bool GatherAround(in GridView grid, Trial* resting, int count, bool checkCores) =>
+        count == (checkCores ? Gather<AtRest>(grid, resting, count) : Gather<Unchecked>(grid, resting, count));
 
     [MethodImpl(AggressiveInlining)]
-    private int Gather<TMotion>(in GridView grid, Trial* trials, int count, float closestSquared)
+    private int Gather<TMotion>(in GridView grid, Trial* trials, int count)
         where TMotion : struct
     {
         int clear;
-        while ((clear = Collect<TMotion>(grid, trials, count, closestSquared)) < 0)
+        while ((clear = Collect<TMotion>(grid, trials, count)) < 0)
         {
             Grow();
         }
@@ -79,10 +80,10 @@ internal unsafe struct Surroundings<F>
     /// three rows go side by side. Returns a bit for each move that is clear of overlaps, or −1 if a list has no room.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly int Collect<TMotion>(in GridView grid, Trial* trials, int count, float closestSquared)
+    private readonly int Collect<TMotion>(in GridView grid, Trial* trials, int count)
         where TMotion : struct
     {
-        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), reach = F.All(rangeSquared), closest = F.All(closestSquared);
+        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), reach = F.All(rangeSquared), closest = F.All(coreSquared);
         uint* xs = grid.X, ys = grid.Y;
         int clear = 0;
         for (int index = 0; index < count; index++)
@@ -130,7 +131,7 @@ internal unsafe struct Surroundings<F>
 
         // Only the particle itself is at distance zero.
         F keep = F.Within(moving ? F.Min(before, after) : before, reach, before, count);
-        nearest = F.Min(nearest, F.Select(keep, after, reach));
+        nearest = typeof(TMotion) == typeof(Unchecked) ? nearest : F.Min(nearest, F.Select(keep, after, reach));
         return keep;
     }
 
@@ -187,4 +188,6 @@ internal unsafe struct Surroundings<F>
     private struct Moving;
 
     private struct AtRest;
+
+    private struct Unchecked;
 }

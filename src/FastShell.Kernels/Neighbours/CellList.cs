@@ -75,16 +75,17 @@ internal sealed unsafe class CellList
             int* starts = binStarts.Data + (row * across.Bins);
             int start = starts[firstBin], end = starts[lastBin + 1];
             into.Reserve(count + end - start);
+            double* toX = into.X, toY = into.Y, toSquared = into.Squared, toSlot = into.Slot;
             for (int first = start; first < end; first += D.Count)
             {
                 D dx = D.Load(x.Data + first) - D.All(homeX), dy = D.Load(y.Data + first) - D.All(homeY);
                 D squared = D.MulAdd(dx, dx, dy * dy), slot = D.Indices + D.All(first);
-                D keep = (squared < D.All(radius * radius)) & (slot < D.All(end)) & D.Differs(slot, D.All(self));
+                D keep = (squared < D.All(radius * radius)) & D.First(end - first) & D.Differs(slot, D.All(self));
                 D packing = D.Packing(keep);
-                D.Store(into.X + count, D.Pack(packing, dx));
-                D.Store(into.Y + count, D.Pack(packing, dy));
-                D.Store(into.Squared + count, D.Pack(packing, squared));
-                D.Store(into.Slot + count, D.Pack(packing, slot));
+                D.Store(toX + count, D.Pack(packing, dx));
+                D.Store(toY + count, D.Pack(packing, dy));
+                D.Store(toSquared + count, D.Pack(packing, squared));
+                D.Store(toSlot + count, D.Pack(packing, slot));
                 count += BitOperations.PopCount(D.Bits(keep));
             }
         }

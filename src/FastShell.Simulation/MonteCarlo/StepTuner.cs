@@ -3,10 +3,8 @@ namespace FastShell.Simulation.MonteCarlo;
 /// <summary>Steers step sizes towards an acceptance. It reads only counts, never the clock, so a seed fixes it too.</summary>
 internal static class StepTuner
 {
-    /// <summary>Low, because most rejections are overlaps, which cost a fraction of an accepted move.</summary>
-    public const double DisplacementGoal = 0.3;
-
-    public const double BoxGoal = 0.35;
+    /// <summary>The acceptances that give the most independent samples per second. They are low because an overlap is cheap to reject.</summary>
+    public const double DisplacementGoal = 0.25, BoxGoal = 0.3;
 
     /// <summary>Trials between adjustments: enough to know the acceptance to 0.01 and 0.05.</summary>
     public const int DisplacementTrials = 2000, BoxTrials = 100;

@@ -48,18 +48,14 @@ internal sealed unsafe class Observer
         (contacts, sampledSweep) = (new(model, density), sweep);
         radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
         Load(particles);
-        Index(particles, radius, Widening * radius);
+        Index(particles, radius, radius);
         crew.Run(chunks.Length, measureChunk);
 
         // In a periodic box a wide enough search always settles.
         while (Array.Exists(chunks, static chunk => chunk.Unsettled.Count > 0))
         {
             radius *= Widening;
-            if (radius > cells.Reach)
-            {
-                Index(particles, radius, radius);
-            }
-
+            Index(particles, radius, radius);
             crew.Run(chunks.Length, settleChunk);
         }
 
