@@ -15,6 +15,7 @@ string filter = args.FirstOrDefault() ?? "";
     ("training", FitComparison.Run),
     .. BaselineComparison.All,
     ("npt", PressureComparison.Run),
+    ("space", SpaceComparison.Run),
     ("tuner/displacement", TunerComparison.Displacements),
     ("tuner/box", TunerComparison.BoxMoves),
     ("scaling", ScalingComparison.Run),

@@ -26,7 +26,7 @@ internal static class States
     public static Particles Equilibrated(double density)
     {
         RunSettings settings = Settings(ModelKind.Exact, density, Both.Single(state => state.Density == density).Step);
-        var sampler = new Sampler(Lattices.Build(StartKind.Hexagonal, 256, density).ToParticles(), Model.Of(settings.Model), settings, InstructionSet.Auto);
+        var sampler = new Sampler(Lattices.Build(StartKind.Hexagonal, 256, density).ToParticles(), Model.For(settings), settings, InstructionSet.Auto);
         while (sampler.Sweep < 1000)
         {
             sampler.Advance();

@@ -17,6 +17,9 @@ public readonly record struct Cell(Vector3D A, Vector3D B, Vector3D C, bool Peri
 {
     /// <summary>A periodic rectangle in the xy plane.</summary>
     public static Cell Rectangle(double width, double height) => new(new(width, 0), new(0, height), new(0, 0, 1), true, true, false);
+
+    /// <summary>A periodic box with sides along x, y and z.</summary>
+    public static Cell Cuboid(double width, double height, double depth) => new(new(width, 0), new(0, height), new(0, 0, depth), true, true, true);
 }
 
 /// <summary>One configuration of particles. Positions may lie outside the cell.</summary>

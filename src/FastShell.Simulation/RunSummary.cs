@@ -17,17 +17,29 @@ public sealed record RunSummary
     /// <summary>The settings, with every default and the seed filled in.</summary>
     public required RunSettings Configuration { get; init; }
 
-    /// <summary>The density ρσ².</summary>
+    /// <summary>The density ρσ², or ρσ³ in three dimensions.</summary>
     public required Estimate Density { get; init; }
 
     /// <summary>The energy per particle, in units of K.</summary>
     public required Estimate Energy { get; init; }
 
-    /// <summary>The pressure βPσ²: measured in NVT, and the imposed one in NPT.</summary>
+    /// <summary>The pressure βPσ² or βPσ³: measured in NVT, and the imposed one in NPT.</summary>
     public required Estimate Pressure { get; init; }
 
-    /// <summary>The six-fold bond order.</summary>
-    public required Estimate Chi6 { get; init; }
+    /// <summary>In two dimensions, the six-fold bond order.</summary>
+    public Estimate? Chi6 { get; init; }
+
+    /// <summary>In three dimensions, Steinhardt's q4, as <see cref="SteinhardtOrder"/> defines it.</summary>
+    public Estimate? Q4 { get; init; }
+
+    /// <summary>In three dimensions, q6.</summary>
+    public Estimate? Q6 { get; init; }
+
+    /// <summary>In three dimensions, the neighbour-averaged q4.</summary>
+    public Estimate? Q4Averaged { get; init; }
+
+    /// <summary>In three dimensions, the neighbour-averaged q6.</summary>
+    public Estimate? Q6Averaged { get; init; }
 
     /// <summary>The number of samples behind the averages.</summary>
     public required long Samples { get; init; }
@@ -64,7 +76,7 @@ public sealed record RunSummary
 }
 
 /// <summary>What became of the box moves in production.</summary>
-/// <param name="Step">The largest change in the logarithm of a side.</param>
+/// <param name="Step">The largest change in the logarithm of the area or volume.</param>
 /// <param name="Acceptance">The share accepted.</param>
 /// <param name="RejectedForSize">The number rejected because a side would be too short or too long to simulate.</param>
 /// <param name="RejectedForShape">The number rejected by the bound on the aspect ratio.</param>

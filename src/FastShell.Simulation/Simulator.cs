@@ -16,7 +16,7 @@ public static class Simulator
         options.Check();
         RunSettings resolved = SettingsValidator.Resolve(settings);
         InstructionSet kernel = Machine.Kernel(options.InstructionSet);
-        var model = Model.Of(resolved.Model);
+        var model = Model.For(resolved);
 
         // A fresh start is checked before the folder is touched.
         bool resuming = options.Resume && File.Exists(Path.Combine(options.OutputDirectory!, RunFolder.CheckpointName));

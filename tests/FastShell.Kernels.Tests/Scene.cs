@@ -7,24 +7,29 @@ namespace FastShell.Kernels.Tests;
 /// <summary>A particle that is about to move, among others. It straddles the corner of a periodic box.</summary>
 internal sealed unsafe class Scene
 {
-    private static readonly Box Box = new(9.3, 8.7);
-
     private readonly RowGrid grid = new();
     private readonly Particles particles;
-    private readonly int dx, dy;
+    private readonly Box box;
+    private readonly int dx, dy, dz;
 
     public Scene(IEnumerable<(double X, double Y)> others, double stepX, double stepY, double range = 1)
+        : this(new Box(9.3, 8.7), others.Select(at => new Direction(at.X, at.Y, 0)), new(stepX, stepY, 0), range)
     {
-        (double X, double Y)[] all = [(0, 0), .. others];
-        particles = new(all.Length) { Box = Box };
+    }
+
+    private Scene(Box box, IEnumerable<Direction> others, Direction step, double range)
+    {
+        Direction[] all = [default, .. others];
+        (this.box, particles) = (box, new(all.Length, solid: true) { Box = box });
         for (int i = 0; i < all.Length; i++)
         {
-            (particles.X.Data[i], particles.Y.Data[i]) = (Box.ToFixed(all[i].X, Box.Width), Box.ToFixed(all[i].Y, Box.Height));
+            (particles.X.Data[i], particles.Y.Data[i], particles.Z.Data[i]) = Fixed(all[i]);
         }
 
         // A displacement has the 24 bits of a float.
-        (dx, dy) = ((int)(float)(int)Box.ToFixed(stepX, Box.Width), (int)(float)(int)Box.ToFixed(stepY, Box.Height));
-        grid.Build(particles, range + (Math.Max(Math.Abs(stepX), Math.Abs(stepY)) / 2));
+        (uint x, uint y, uint z) = Fixed(step);
+        (dx, dy, dz) = ((int)(float)(int)x, (int)(float)(int)y, (int)(float)(int)z);
+        grid.Build(particles, range + (Math.Max(Math.Max(Math.Abs(step.X), Math.Abs(step.Y)), Math.Abs(step.Z)) / 2));
     }
 
     public GridView Grid => grid.View;
@@ -34,6 +39,51 @@ internal sealed unsafe class Scene
         int* starts = Grid.BinStarts + (row * Grid.RowStride);
         return Enumerable.Range(starts[0], starts[Grid.Bins] - starts[0]);
     })];
+
+    public static Scene InSpace(IEnumerable<Direction> others, Direction step, double range = 1) => new(new Box(8.1, 7.7, 8.3), others, step, range);
+
+    public static Scene RandomInSpace(Random random, int count, double radius, double step, double core = 0.5, double range = 1)
+    {
+        Direction move = Anywhere(random, step);
+        return InSpace(ScatterInSpace(random, count, radius, core, move), move, range);
+    }
+
+    public static Direction Anywhere(Random random, double halfWidth) => new(Shake(halfWidth, random), Shake(halfWidth, random), Shake(halfWidth, random));
+
+    public static List<Direction> ScatterInSpace(Random random, int count, double radius, double core, Direction alsoClear = default)
+    {
+        List<Direction> placed = [];
+        for (int attempt = 0; attempt < 200 * count && placed.Count < count; attempt++)
+        {
+            Direction at = Anywhere(random, radius);
+            if (at.Length < radius && placed.Append(default).Append(alsoClear).All(other => (other - at).Length > core + 1e-6))
+            {
+                placed.Add(at);
+            }
+        }
+
+        return placed;
+    }
+
+    /// <summary>The sites around the origin of the simple (0), body-centred (1) or face-centred (2) cubic lattice.</summary>
+    public static IEnumerable<Direction> Cubic(int kind, double spacing, double jitter = 0, Random random = null) =>
+        from i in Enumerable.Range(-4, 9)
+        from j in Enumerable.Range(-4, 9)
+        from k in Enumerable.Range(-4, 9)
+        let at = spacing / Math.Sqrt(kind == 0 ? 1 : kind == 1 ? 3 : 2) * new Direction(i, j, k)
+        where (kind == 0 || (kind == 1 ? ((i ^ j) & 1) + ((j ^ k) & 1) : (i + j + k) & 1) == 0) && at.Length is > 0 and < 1.25
+        select at + Anywhere(random, jitter);
+
+    public static NeighbourList ListOf(IEnumerable<Direction> vectors, bool solid = true)
+    {
+        var list = new NeighbourList { IsSolid = solid };
+        foreach ((double x, double y, double z) in vectors)
+        {
+            list.Add(x, y, z);
+        }
+
+        return list;
+    }
 
     /// <summary>Up to <paramref name="count"/> others between two radii, with no core overlapping another or the mover's.</summary>
     public static Scene Random(Random random, int count, double radius, double step, double core = 0.5, double range = 1)
@@ -67,34 +117,26 @@ internal sealed unsafe class Scene
         where (i, j) != (0, 0) && double.Hypot(x, y) < 1.8
         select ((x * Math.Cos(angle)) - (y * Math.Sin(angle)) + Shake(jitter, random), (x * Math.Sin(angle)) + (y * Math.Cos(angle)) + Shake(jitter, random));
 
-    public static NeighbourList ListOf(IEnumerable<(double X, double Y)> vectors)
-    {
-        var list = new NeighbourList();
-        foreach ((double x, double y) in vectors)
-        {
-            list.Add(x, y);
-        }
-
-        return list;
-    }
+    public static NeighbourList ListOf(IEnumerable<(double X, double Y)> vectors) => ListOf(vectors.Select(at => new Direction(at.X, at.Y, 0)), solid: false);
 
     /// <summary>The move, in a table's first column.</summary>
     public Trial Move(uint* table)
     {
         var trial = new Trial(table);
-        (*trial.X, *trial.Y) = (0, 0);
+        (*trial.X, *trial.Y, *trial.Z) = (0, 0, 0);
         trial.Aim(Grid, ScalarLanes<float>.All(dx), ScalarLanes<float>.All(dy));
+        trial.AimDepth(Grid, ScalarLanes<float>.All(dz));
         return trial;
     }
 
     /// <summary>Each particle's neighbours by brute force, in double precision.</summary>
     public NeighbourList[] Neighbours(bool moved, double range = 1, double scale = 1)
     {
-        (double X, double Y)[] at = [.. Enumerable.Range(0, particles.Count).Select(i => (
-            ((int)particles.X.Data[i] + (moved && i == 0 ? dx : 0)) * Box.Unit * Box.Width * scale,
-            ((int)particles.Y.Data[i] + (moved && i == 0 ? dy : 0)) * Box.Unit * Box.Height * scale))];
-        return [.. at.Select((home, i) => ListOf(
-            at.Where((_, j) => j != i).Select(other => (X: other.X - home.X, Y: other.Y - home.Y)).Where(d => double.Hypot(d.X, d.Y) < range)))];
+        Direction[] at = [.. Enumerable.Range(0, particles.Count).Select(i => Box.Unit * scale * new Direction(
+            ((int)particles.X.Data[i] + (moved && i == 0 ? dx : 0)) * box.Width,
+            ((int)particles.Y.Data[i] + (moved && i == 0 ? dy : 0)) * box.Height,
+            ((int)particles.Z.Data[i] + (moved && i == 0 ? dz : 0)) * box.Depth))];
+        return [.. at.Select((home, i) => ListOf(at.Where((_, j) => j != i).Select(other => other - home).Where(d => d.Length < range), box.IsSolid))];
     }
 
     public double Total(Func<NeighbourList, double> energy, bool moved = false, double range = 1, double scale = 1) => Neighbours(moved, range, scale).Sum(energy);
@@ -102,41 +144,6 @@ internal sealed unsafe class Scene
     public double Change(Func<NeighbourList, double> energy, double range = 1) => Total(energy, true, range) - Total(energy, false, range);
 
     private static double Shake(double jitter, Random random) => jitter == 0 ? 0 : jitter * ((2 * random.NextDouble()) - 1);
-}
 
-/// <summary>A move kernel of any instruction set, applied to scenes.</summary>
-internal sealed unsafe class KernelUnderTest(IMoveKernel kernel)
-{
-    public double Change(Scene scene)
-    {
-        uint* table = stackalloc uint[Trial.TableLength];
-        float* changes = stackalloc float[IMoveKernel.Group];
-        Trial trial = scene.Move(table);
-        kernel.Changes(scene.Grid, &trial, 1, changes);
-        GC.KeepAlive(scene);
-        return *changes;
-    }
-
-    public double Energy(Scene scene, bool checkCores = true)
-    {
-        uint* table = stackalloc uint[Trial.TableLength];
-        Trial* group = stackalloc Trial[IMoveKernel.Group];
-        double energy = 0;
-        foreach (int[] slots in scene.Slots.Chunk(IMoveKernel.Group))
-        {
-            for (int k = 0; k < slots.Length; k++)
-            {
-                group[k] = new(table + k);
-                (*group[k].X, *group[k].Y) = (scene.Grid.X[slots[k]], scene.Grid.Y[slots[k]]);
-                group[k].Aim(scene.Grid, ScalarLanes<float>.Zero, ScalarLanes<float>.Zero);
-            }
-
-            energy += kernel.Energy(scene.Grid, group, slots.Length, checkCores);
-        }
-
-        GC.KeepAlive(scene);
-        return energy;
-    }
-
-    public static KernelUnderTest Of(InstructionSet set, ILaneFactory<IMoveKernel> factory) => new(Dispatch.Create(set, factory));
+    private (uint, uint, uint) Fixed(Direction at) => (Box.ToFixed(at.X, box.Width), Box.ToFixed(at.Y, box.Height), box.IsSolid ? Box.ToFixed(at.Z, box.Depth) : 0);
 }

@@ -18,6 +18,8 @@ internal static class Setups
     public static RunSettings Hard(int particles, double density, StartKind start = StartKind.Fluid, double core = 0.5) =>
         Exact(particles, density, 0, start) with { Model = new() { Kind = ModelKind.Hard, CoreDiameter = core } };
 
+    public static RunSettings InSpace(this RunSettings settings) => settings with { System = settings.System with { Dimensions = 3 } };
+
     public static RunSettings At(this RunSettings settings, double pressure, BoxKind box = BoxKind.Independent) =>
         settings with { Ensemble = new() { Kind = EnsembleKind.Npt, Pressure = pressure, Box = box } };
 
@@ -34,7 +36,7 @@ internal static class Setups
     public static RunSummary Run(this RunSettings settings, InstructionSet set = InstructionSet.Auto) => Simulator.Run(settings, new() { InstructionSet = set });
 
     public static Sampler Sampler(this RunSettings settings, InstructionSet set = InstructionSet.Auto) =>
-        new(StartFrame.Create(settings, _ => throw new InvalidOperationException()).ToParticles(), Model.Of(settings.Model), settings, set);
+        new(StartFrame.Create(settings, _ => throw new InvalidOperationException()).ToParticles(), Model.For(settings), settings, set);
 
     public static Sampler After(this Sampler sampler, long sweeps)
     {

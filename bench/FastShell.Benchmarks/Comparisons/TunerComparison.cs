@@ -57,7 +57,7 @@ internal static class TunerComparison
         public Chain(RunSettings settings, (double, double) goals, Func<Sample, double> observable)
         {
             settings = SettingsValidator.Resolve(settings with { Moves = new(), Sweeps = new() { Equilibration = Equilibration } });
-            var model = Model.Of(settings.Model);
+            var model = Model.For(settings);
             sampler = new(Lattices.Build(StartKind.Hexagonal, 256, settings.System.Density!.Value).ToParticles(), model, settings, InstructionSet.Auto) { Goals = goals };
             (observer, this.observable) = (new(model, InstructionSet.Auto, 1), observable);
             while (sampler.Sweep < Equilibration)

@@ -32,7 +32,8 @@ public class DescriptorKernels
         cells.Build(
             [.. particles.X.Span.ToArray().Select(x => x * Box.Unit * particles.Box.Width)],
             [.. particles.Y.Span.ToArray().Select(y => y * Box.Unit * particles.Box.Height)],
-            PlaneCell.Rectangle(particles.Box.Width, particles.Box.Height),
+            [],
+            UnitCell.Of(particles.Box),
             pool.Cutoff);
         lists = [.. Enumerable.Range(0, Count).Select(_ => new NeighbourList())];
         for (int particle = 0; particle < Count; particle++)

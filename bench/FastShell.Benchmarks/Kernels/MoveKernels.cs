@@ -35,7 +35,7 @@ public class MoveKernels
     {
         RunSettings settings = States.Settings(Kind, Density, States.Both.Single(state => state.Density == Density).Step);
         Particles particles = States.Equilibrated(Density);
-        var model = Model.Of(settings.Model);
+        var model = Model.For(settings);
         sampler = new(particles, model, settings, Set);
         sweeper = model.CreateSweeper(Set);
         observer = new(model, Set, 1);
@@ -48,7 +48,7 @@ public class MoveKernels
 
     /// <summary>The total energy of a box move.</summary>
     [Benchmark(OperationsPerInvoke = Count)]
-    public double BoxEnergy() => sweeper.Energy(grid.View, new(0, grid.View.Rows, 0, grid.View.Bins), checkCores: true);
+    public double BoxEnergy() => sweeper.Energy(grid.View, Domain.Whole(grid.View), checkCores: true);
 
     /// <summary>Energy, pressure and bond order in double precision.</summary>
     [Benchmark(OperationsPerInvoke = Count)]

@@ -23,7 +23,8 @@ internal static class EnergyCommand
         {
             var defaults = new RunSettings { System = new(), Model = ModelNamed(parsed.GetRequiredValue(kind)) };
             RunSettings settings = ConfigurationFile.Override(defaults, parsed.GetValue(common.Set) ?? [], command.Name, "model.points", "model.orientations", "seed");
-            var energies = new FrameEnergies(Model.Of(SettingsValidator.Resolve(settings.Model)), settings.Seed ?? 0, parsed.GetValue(common.Isa));
+            ModelSettings model = SettingsValidator.Resolve(settings.Model);
+            var energies = new FrameEnergies(dimensions => Model.Of(model, dimensions), settings.Seed ?? 0, parsed.GetValue(common.Isa));
             IEnumerable<double[]> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(energies.Of);
             if (parsed.GetValue(common.Json))
             {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FastShell.Simulation;
+using FastShell.Simulation.Observables;
 using FastShell.Simulation.Studies;
 using static System.FormattableString;
 
@@ -19,7 +20,8 @@ internal static class StudyOutput
         {
             if (study.Runs is [var first, ..])
             {
-                terminal.PrintTable(study.Runs.Select(Row).Prepend([.. first.Values.Select(value => value.Path), .. Average.All.Select(average => average.Name), "status"]));
+                Average[] averages = Average.In(study.Runs);
+                terminal.PrintTable(study.Runs.Select(run => Row(run, averages)).Prepend([.. first.Values.Select(value => value.Path), .. averages.Select(average => average.Name), "status"]));
                 terminal.Out.WriteLine();
             }
 
@@ -49,10 +51,10 @@ internal static class StudyOutput
         }
     }
 
-    private static string[] Row(StudyRun run) =>
+    private static string[] Row(StudyRun run, Average[] averages) =>
     [
         .. run.Values.Select(value => value.Text),
-        .. Average.All.Select(average => run.Summary is null ? "-" : SummaryTable.Format(average.Of(run.Summary))),
+        .. averages.Select(average => run.Summary is not null && average.Of(run.Summary) is { } estimate ? SummaryTable.Format(estimate) : "-"),
         Spelling.Of(run.Status),
     ];
 

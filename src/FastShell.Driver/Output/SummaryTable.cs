@@ -1,5 +1,6 @@
 using System.Globalization;
 using FastShell.Simulation;
+using FastShell.Simulation.Observables;
 using static System.FormattableString;
 
 namespace FastShell.Driver;
@@ -12,7 +13,7 @@ internal static class SummaryTable
         ["density", Format(summary.Density)],
         ["energy per particle", Format(summary.Energy)],
         ["pressure", Format(summary.Pressure)],
-        ["chi6", Format(summary.Chi6)],
+        .. Average.Orders(summary.Configuration.System.Dimensions).Select(order => (string[])[order.Name, Format(order.Of(summary).GetValueOrDefault())]),
         ["samples", Invariant($"{summary.Samples}")],
         ["acceptance", Invariant($"{100 * summary.Acceptance:F1}% at step {summary.Step:G3}")],
         .. summary.BoxMoves is { } box ? [["box acceptance", Invariant($"{100 * box.Acceptance:F1}% at step {box.Step:G3}")]] : Array.Empty<string[]>(),
@@ -47,7 +48,7 @@ internal static class SummaryTable
     private static string[][] Independent(RunSummary summary)
     {
         double seconds = (double)summary.Configuration.Sweeps.Production * summary.Configuration.System.Particles.GetValueOrDefault() / summary.MovesPerSecond;
-        return summary.IndependentSamples is > 0 and double count ? [["independent samples", Invariant($"{count:F0}{(seconds > 0 ? $", or {count / seconds:0.###} per second" : "")}")]] : [];
+        return summary.IndependentSamples is > 0 and double count ? [["independent samples", Invariant($"{count:F0}") + (seconds > 0 ? Invariant($", or {count / seconds:0.###} per second") : "")]] : [];
     }
 
     private static string[][] Penalty(string name, PenaltySummary? penalty) =>

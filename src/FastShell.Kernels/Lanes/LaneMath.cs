@@ -1,4 +1,5 @@
 using System.Numerics;
+using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Lanes;
 
@@ -9,6 +10,30 @@ internal static unsafe class LaneMath<V, T>
 {
     [MethodImpl(AggressiveInlining)]
     public static V Constant(double value) => V.All(typeof(T) == typeof(float) ? (T)(object)(float)value : (T)(object)value);
+
+    /// <summary>A squared length. In a plane z is ignored, and whatever computes it is dropped.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Square<S>(V x, V y, V z)
+        where S : struct, ISpace => S.IsSolid ? V.MulAdd(x, x, V.MulAdd(y, y, z * z)) : V.MulAdd(x, x, y * y);
+
+    /// <summary>Σ zⁿ/(2n + 1): atanh(y)/y for z = y², and atan(y)/y for z = −y². For |z| ≤ 1/9 it is good to 2e-8 in single precision and 2e-15 in double.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V OddSeries(V z) => V.MulAdd(OddTail(z), z, Constant(1));
+
+    /// <summary>(<see cref="OddSeries"/> − 1) / z.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V OddTail(V z)
+    {
+        V z2 = z * z, odd = Constant(1.0 / 11), even = Constant(1.0 / 13);
+        if (typeof(T) == typeof(double))
+        {
+            odd = V.MulAdd(V.MulAdd(V.MulAdd(V.MulAdd(z2, Constant(1.0 / 27), Constant(1.0 / 23)), z2, Constant(1.0 / 19)), z2, Constant(1.0 / 15)), z2, odd);
+            even = V.MulAdd(V.MulAdd(V.MulAdd(z2, Constant(1.0 / 25), Constant(1.0 / 21)), z2, Constant(1.0 / 17)), z2, even);
+        }
+
+        odd = V.MulAdd(V.MulAdd(odd, z2, Constant(1.0 / 7)), z2, Constant(1.0 / 3));
+        return V.MulAdd(V.MulAdd(V.MulAdd(even, z2, Constant(1.0 / 9)), z2, Constant(1.0 / 5)), z, odd);
+    }
 
     /// <summary>Adds values[start … end − 1] into the lanes.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -3,28 +3,34 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Moves;
 
 /// <summary>Hard cores with no shell.</summary>
-internal readonly unsafe struct HardKernel<F>(float coreDiameter) : IMoveKernel
+internal readonly unsafe struct HardKernel<F, S>(float coreDiameter) : IMoveKernel
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     public float Range => coreDiameter;
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Changes(in GridView grid, Trial* trials, int count, float* changes)
+    public void Changes(in GridView view, Trial* trials, int count, float* changes)
     {
-        F unitX = F.All(grid.UnitX), unitY = F.All(grid.UnitY), core = F.All(coreDiameter * coreDiameter);
-        uint* xs = grid.X, ys = grid.Y;
+        F unitX = F.All(view.UnitX), unitY = F.All(view.UnitY), core = F.All(coreDiameter * coreDiameter);
+        GridView grid = view;
         for (nint index = 0; index < count; index++)
         {
             Trial trial = trials[index];
-            var window = new Window(grid, trial);
             uint hits = 0;
+            int layer = 0;
             do
             {
-                hits |= Hits(xs + window.Start0, ys + window.Start0, window.Left0, trial, unitX, unitY, core)
-                    | Hits(xs + window.Start1, ys + window.Start1, window.Left1, trial, unitX, unitY, core)
-                    | Hits(xs + window.Start2, ys + window.Start2, window.Left2, trial, unitX, unitY, core);
+                var window = new Window(grid, trial, S.IsSolid ? 3 : 1, S.IsSolid ? layer : 0);
+                do
+                {
+                    hits |= Hits(grid, window.Start0, window.Left0, trial, unitX, unitY, core)
+                        | Hits(grid, window.Start1, window.Left1, trial, unitX, unitY, core)
+                        | Hits(grid, window.Start2, window.Left2, trial, unitX, unitY, core);
+                }
+                while (window.Advance(F.Count));
             }
-            while (window.Advance(F.Count));
+            while (S.IsSolid && ++layer < 3);
 
             // The bits of infinity or of zero, without a branch.
             ((int*)changes)[index] = (-(int)hits >> 31) & BitConverter.SingleToInt32Bits(float.PositiveInfinity);
@@ -45,10 +51,11 @@ internal readonly unsafe struct HardKernel<F>(float coreDiameter) : IMoveKernel
 
     /// <summary>Only the particle itself is at distance zero from where it stands.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static uint Hits(uint* xs, uint* ys, int count, Trial trial, F unitX, F unitY, F core)
+    private static uint Hits(in GridView grid, nint slot, int count, Trial trial, F unitX, F unitY, F core)
     {
-        F x = F.Offsets(xs, *trial.X), y = F.Offsets(ys, *trial.Y);
+        F x = F.Offsets(grid.X + slot, *trial.X), y = F.Offsets(grid.Y + slot, *trial.Y), z = S.IsSolid ? F.Offsets(grid.Z + slot, *trial.Z) : F.Zero;
         F newX = F.NegMulAdd(x, unitX, F.All(*trial.StepX)), newY = F.NegMulAdd(y, unitY, F.All(*trial.StepY));
-        return F.Bits(F.Within(F.MulAdd(newX, newX, newY * newY), core, F.MulAdd(x, x, y * y), count));
+        F newZ = S.IsSolid ? F.NegMulAdd(z, F.All(grid.UnitZ), F.All(*trial.StepZ)) : z;
+        return F.Bits(F.Within(LaneMath<F, float>.Square<S>(newX, newY, newZ), core, LaneMath<F, float>.Square<S>(x, y, z), count));
     }
 }

@@ -7,13 +7,14 @@ namespace FastShell.Kernels.Moves;
 /// Hands out a batch of trials in groups whose members cannot affect each other. A trial waits while an earlier one is
 /// near it, so the outcome is that of making them one by one in their order.
 /// </summary>
-internal unsafe struct Scheduler<F>()
+internal unsafe struct Scheduler<F, S>()
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     private const int Group = IMoveKernel.Group, WindowStride = 2 * Group;
 
     // The trials that are next: rows for the middles of their moves, and for their numbers.
-    private readonly LaneBuffer<uint> window = new(3 * WindowStride);
+    private readonly LaneBuffer<uint> window = new(4 * WindowStride);
     private readonly LaneBuffer<float> numbers = new(2 * WindowStride);
     private Trial batch;
     private int next, size, waiting;
@@ -26,7 +27,7 @@ internal unsafe struct Scheduler<F>()
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public int Next(in GridView grid, Trial* group)
     {
-        uint* xs = window.Data, ys = xs + WindowStride;
+        uint* xs = window.Data, ys = xs + WindowStride, zs = xs + (3 * WindowStride);
         float* held = (float*)ys + WindowStride, free = numbers.Data, blocked = free + WindowStride;
         int count = Math.Min(Group, waiting + size - next);
         for (int first = 0; first < Group; first += F.Count)
@@ -34,6 +35,10 @@ internal unsafe struct Scheduler<F>()
             F.Store((float*)xs + waiting + first, F.Load((float*)batch.MiddleX + next + first));
             F.Store((float*)ys + waiting + first, F.Load((float*)batch.MiddleY + next + first));
             F.Store(held + waiting + first, F.Words((uint)(next + first), 1));
+            if (S.IsSolid)
+            {
+                F.Store((float*)zs + waiting + first, F.Load((float*)batch.MiddleZ + next + first));
+            }
         }
 
         next += count - waiting;
@@ -45,8 +50,9 @@ internal unsafe struct Scheduler<F>()
             {
                 // The place is negative in the lanes that are not later, which takes them out of the minimum.
                 F dx = F.Offsets(xs + first, xs[earlier]) * unitX, dy = F.Offsets(ys + first, ys[earlier]) * unitY, unused = F.Zero;
+                F dz = S.IsSolid ? F.Offsets(zs + first, zs[earlier]) * F.All(grid.UnitZ) : F.Zero;
                 place -= F.All(1);
-                F.Narrow(place, F.MulAdd(dx, dx, dy * dy), ref unused, ref nearest);
+                F.Narrow(place, LaneMath<F, float>.Square<S>(dx, dy, dz), ref unused, ref nearest);
             }
 
             F.Store(blocked + first, nearest);
@@ -60,6 +66,11 @@ internal unsafe struct Scheduler<F>()
             F.Store((float*)xs + left, F.Pack(packing, F.Load((float*)xs + first)));
             F.Store((float*)ys + left, F.Pack(packing, F.Load((float*)ys + first)));
             F.Store(held + left, F.Pack(packing, number));
+            if (S.IsSolid)
+            {
+                F.Store((float*)zs + left, F.Pack(packing, F.Load((float*)zs + first)));
+            }
+
             ready += BitOperations.PopCount(F.Bits(waits ^ listed));
             left += BitOperations.PopCount(F.Bits(waits));
         }

@@ -3,29 +3,10 @@ using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Moves;
 
-/// <summary>
-/// The neighbours of a trial move: all within range before or after it, measured from where the particle stands. Points
-/// that are out of every range follow them: a whole vector, and at least four.
-/// </summary>
-internal unsafe struct Neighbourhood
-{
-    /// <summary>The x of a far point.</summary>
-    public const float FarAway = 1e7f;
-
-    public float* X, Y;
-
-    public int Count;
-
-    /// <summary>The trial's place in its group.</summary>
-    public int Index;
-
-    /// <summary>The displacement, as a length.</summary>
-    public float Dx, Dy;
-}
-
 /// <summary>Collects the neighbourhoods of a group of trials in single precision. The arrays grow to hold any window.</summary>
-internal unsafe struct Surroundings<F>
+internal unsafe struct Surroundings<F, S>
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     // Room for the far points.
     private const int Spare = 16;
@@ -43,6 +24,9 @@ internal unsafe struct Surroundings<F>
     }
 
     public readonly Neighbourhood* Lists => lists.Data;
+
+    /// <summary>Each trial has rows for x, for y, for the number of lanes that each vector fills, and in space for z.</summary>
+    private static int Rows => S.IsSolid ? 4 : 3;
 
     /// <summary>Lists the moves after which no cores overlap, and returns their number. Every change is set to infinity.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -89,28 +73,34 @@ internal unsafe struct Surroundings<F>
         for (int index = 0; index < count; index++)
         {
             Trial trial = trials[index];
-            var window = new Window(grid, trial);
-            F dx = F.All(*trial.StepX), dy = F.All(*trial.StepY), nearest = closest;
+            F nearest = closest;
             float* to = ListOf(index), end = to + room;
+            int layer = 0;
             do
             {
-                if (to == end)
+                var window = new Window(grid, trial, S.IsSolid ? 3 : 1, S.IsSolid ? layer : 0);
+                do
                 {
-                    return -1;
-                }
+                    if (to == end)
+                    {
+                        return -1;
+                    }
 
-                F x0 = F.Offsets(xs + window.Start0, *trial.X), x1 = F.Offsets(xs + window.Start1, *trial.X), x2 = F.Offsets(xs + window.Start2, *trial.X);
-                F y0 = F.Offsets(ys + window.Start0, *trial.Y), y1 = F.Offsets(ys + window.Start1, *trial.Y), y2 = F.Offsets(ys + window.Start2, *trial.Y);
-                (x0, x1, x2, y0, y1, y2) = (x0 * unitX, x1 * unitX, x2 * unitX, y0 * unitY, y1 * unitY, y2 * unitY);
-                F keep0 = Keep<TMotion>(x0, y0, dx, dy, reach, window.Left0, ref nearest);
-                F keep1 = Keep<TMotion>(x1, y1, dx, dy, reach, window.Left1, ref nearest);
-                F keep2 = Keep<TMotion>(x2, y2, dx, dy, reach, window.Left2, ref nearest);
-                Shelve(keep0, x0, y0, to);
-                Shelve(keep1, x1, y1, to + F.Count);
-                Shelve(keep2, x2, y2, to + (2 * F.Count));
-                to += 3 * F.Count;
+                    F x0 = F.Offsets(xs + window.Start0, *trial.X), x1 = F.Offsets(xs + window.Start1, *trial.X), x2 = F.Offsets(xs + window.Start2, *trial.X);
+                    F y0 = F.Offsets(ys + window.Start0, *trial.Y), y1 = F.Offsets(ys + window.Start1, *trial.Y), y2 = F.Offsets(ys + window.Start2, *trial.Y);
+                    F z0 = Depth(grid, trial, window.Start0), z1 = Depth(grid, trial, window.Start1), z2 = Depth(grid, trial, window.Start2);
+                    (x0, x1, x2, y0, y1, y2) = (x0 * unitX, x1 * unitX, x2 * unitX, y0 * unitY, y1 * unitY, y2 * unitY);
+                    F keep0 = Keep<TMotion>(x0, y0, z0, trial, reach, window.Left0, ref nearest);
+                    F keep1 = Keep<TMotion>(x1, y1, z1, trial, reach, window.Left1, ref nearest);
+                    F keep2 = Keep<TMotion>(x2, y2, z2, trial, reach, window.Left2, ref nearest);
+                    Shelve(keep0, x0, y0, z0, to);
+                    Shelve(keep1, x1, y1, z1, to + F.Count);
+                    Shelve(keep2, x2, y2, z2, to + (2 * F.Count));
+                    to += 3 * F.Count;
+                }
+                while (window.Advance(F.Count));
             }
-            while (window.Advance(F.Count));
+            while (S.IsSolid && ++layer < 3);
 
             ends.Data[index] = (nint)to;
             clear |= (F.Bits(nearest < closest) == 0 ? 1 : 0) << index;
@@ -120,14 +110,18 @@ internal unsafe struct Surroundings<F>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private readonly float* ListOf(nint index) => storage.Data + (3 * stride * index);
+    private readonly float* ListOf(nint index) => storage.Data + (Rows * stride * index);
 
     [MethodImpl(AggressiveInlining)]
-    private static F Keep<TMotion>(F x, F y, F dx, F dy, F reach, int count, ref F nearest)
+    private static F Depth(in GridView grid, Trial trial, nint slot) => S.IsSolid ? F.Offsets(grid.Z + slot, *trial.Z) * F.All(grid.UnitZ) : F.Zero;
+
+    [MethodImpl(AggressiveInlining)]
+    private static F Keep<TMotion>(F x, F y, F z, Trial trial, F reach, int count, ref F nearest)
         where TMotion : struct
     {
         bool moving = typeof(TMotion) == typeof(Moving);
-        F before = F.MulAdd(x, x, y * y), after = moving ? F.MulAdd(x - dx, x - dx, (y - dy) * (y - dy)) : before;
+        F before = LaneMath<F, float>.Square<S>(x, y, z);
+        F after = moving ? LaneMath<F, float>.Square<S>(x - F.All(*trial.StepX), y - F.All(*trial.StepY), S.IsSolid ? z - F.All(*trial.StepZ) : z) : before;
 
         // Only the particle itself is at distance zero.
         F keep = F.Within(moving ? F.Min(before, after) : before, reach, before, count);
@@ -136,12 +130,16 @@ internal unsafe struct Surroundings<F>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private readonly void Shelve(F keep, F x, F y, float* to)
+    private readonly void Shelve(F keep, F x, F y, F z, float* to)
     {
         F packing = F.Packing(keep);
         F.Store(to, F.Pack(packing, x));
         F.Store(to + stride, F.Pack(packing, y));
         *(int*)(to + (2 * stride)) = BitOperations.PopCount(F.Bits(keep));
+        if (S.IsSolid)
+        {
+            F.Store(to + (3 * stride), F.Pack(packing, z));
+        }
     }
 
     /// <summary>Closes the gaps in the lists of the clear moves.</summary>
@@ -157,6 +155,11 @@ internal unsafe struct Surroundings<F>
             {
                 F.Store(to, F.Load(from));
                 F.Store(to + apart, F.Load(from + apart));
+                if (S.IsSolid)
+                {
+                    F.Store(to + (3 * apart), F.Load(from + (3 * apart)));
+                }
+
                 to += *(int*)(from + (2 * apart));
             }
 
@@ -164,6 +167,10 @@ internal unsafe struct Surroundings<F>
             {
                 F.Store(to + first, F.All(Neighbourhood.FarAway));
                 F.Store(to + apart + first, F.Zero);
+                if (S.IsSolid)
+                {
+                    F.Store(to + (3 * apart) + first, F.Zero);
+                }
             }
 
             list->X = xs;
@@ -172,16 +179,20 @@ internal unsafe struct Surroundings<F>
             list->Index = index;
             list->Dx = *trials[index].StepX;
             list->Dy = *trials[index].StepY;
+            if (S.IsSolid)
+            {
+                list->Z = xs + (3 * apart);
+                list->Dz = *trials[index].StepZ;
+            }
         }
     }
 
-    /// <summary>Each trial has three rows: x, y, and at the start of each vector the number of lanes that it fills.</summary>
     [MethodImpl(NoInlining)]
     private void Grow()
     {
         room = (2 * room) + (3 * 16);
         stride = room + Spare;
-        storage = new(3 * IMoveKernel.Group * (int)stride);
+        storage = new(Rows * IMoveKernel.Group * (int)stride);
     }
 
     // As type arguments, these have the JIT compile a loop for each case.

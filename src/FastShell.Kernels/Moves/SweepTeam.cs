@@ -39,7 +39,7 @@ internal sealed class SweepTeam
     {
         random = stream;
         RandomWords origin = particles.Count < Checkerboard.SmallestDivided ? default : stream.For(Purpose.Domains).Draw(0);
-        grid.Build(particles, reach, origin.A, origin.B);
+        grid.Build(particles, reach, origin.A, origin.B, origin.C);
         board = new(grid.View, particles.Count, particles.Box);
     }
 
@@ -51,10 +51,10 @@ internal sealed class SweepTeam
     {
         (step, betaK) = (halfWidth, stiffness);
         tallies = tallies.Length >= board.Count ? tallies : new MoveTally[2 * board.Count];
-        Span<int> colours = [0, 1, 2, 3];
-        for (int turn = 0; turn < Checkerboard.Colours; turn++)
+        Span<int> colours = [0, 1, 2, 3, 4, 5, 6, 7];
+        for (int turn = 0; turn < board.Colours; turn++)
         {
-            int pick = board.Count == 1 ? turn : turn + RandomWords.Below(random.For(Purpose.Domains).Draw(1 + turn).A, Checkerboard.Colours - turn);
+            int pick = board.Count == 1 ? turn : turn + RandomWords.Below(random.For(Purpose.Domains).Draw(1 + turn).A, board.Colours - turn);
             (colour, colours[pick]) = (colours[pick], colours[turn]);
             crew.Run(board.CountOf(colour), displaceDomain);
         }

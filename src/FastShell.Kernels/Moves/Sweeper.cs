@@ -31,36 +31,29 @@ internal abstract class Sweeper
 }
 
 /// <inheritdoc/>
-internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
+internal unsafe class Sweeper<TKernel, F, S>(TKernel kernel) : Sweeper
     where TKernel : struct, IMoveKernel
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     private const int Batch = Trial.Batch, Group = IMoveKernel.Group;
 
-    private readonly LaneBuffer<uint> words = new(4 * Batch), table = new(Trial.TableLength);
-    private LaneBuffer<int> members;
-    private Isolated<(TKernel Kernel, Scheduler<F> Scheduler)> own = new() { Value = (kernel, new()) };
+    private readonly Proposer<F, S> proposer = new();
+    private Isolated<(TKernel Kernel, Scheduler<F, S> Scheduler)> own = new() { Value = (kernel, new()) };
 
     protected ref TKernel Kernel => ref own.Value.Kernel;
 
     public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
-        int count = ListMembers(grid, domain);
+        // Neither end of a move is further from its middle than half the diagonal of the steps. The rest is a margin for rounding.
+        float clearance = (float)((1.001 * (Kernel.Range + (Math.Sqrt(S.IsSolid ? 3 : 2) * step))) + (8 * (grid.UnitX + grid.UnitY + grid.UnitZ)));
         MoveTally tally = default;
-        for (int first = 0; first < count; first += Batch)
+        for (int first = 0, count = proposer.List(grid, domain); first < count; first += Batch)
         {
             int size = Math.Min(Batch, count - first);
-            random.Fill<F>(first, size, words.Data, Batch);
-            Draw(grid, members.Data + first, count - first, size);
-            Propose(grid, size, step);
-            if (domain != new Domain(0, grid.Rows, 0, grid.Bins))
-            {
-                Confine(grid, domain, size);
-            }
-
-            // Neither end of a move is further from its middle than step / √2. The rest is a margin for rounding.
-            own.Value.Scheduler.Begin(new(table.Data), size, (float)((1.001 * (Kernel.Range + (Math.Sqrt(2) * step))) + (8 * Math.Max(grid.UnitX, grid.UnitY))));
-            tally += Decide(grid, new(table.Data), size, (float)betaK);
+            proposer.Propose(grid, domain, random, first, count, step);
+            own.Value.Scheduler.Begin(proposer.Trials, size, clearance);
+            tally += Decide(grid, proposer.Trials, size, (float)betaK);
         }
 
         return tally;
@@ -71,16 +64,16 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
     {
         Trial* group = stackalloc Trial[Group];
         double sum = 0;
-        for (int first = 0, count = ListMembers(grid, domain); first < count && double.IsFinite(sum); first += Group)
+        for (int first = 0, count = proposer.List(grid, domain); first < count && double.IsFinite(sum); first += Group)
         {
             if (first % Batch == 0)
             {
-                Rest(grid, members.Data + first, Math.Min(Batch, count - first));
+                proposer.Rest(grid, first, Math.Min(Batch, count - first));
             }
 
             for (int k = 0; k < Group; k++)
             {
-                group[k] = new(table.Data + (first % Batch) + k);
+                group[k] = proposer.Trials[(first % Batch) + k];
             }
 
             sum += Kernel.Energy(grid, group, Math.Min(Group, count - first), checkCores);
@@ -116,105 +109,12 @@ internal unsafe class Sweeper<TKernel, F>(TKernel kernel) : Sweeper
             // An overlap at βK = 0 gives NaN, which fails the comparison as it should.
             Trial trial = group[k];
             int taken = -(betaK * changes[k] <= *trial.Threshold ? 1 : 0);
-            trial.Apply(grid, taken);
+            trial.Apply<S>(grid, taken);
             energyChange += BitConverter.Int32BitsToSingle(((int*)changes)[k] & taken);
             accepted -= taken;
         }
 
         tally.Accepted += accepted;
         tally.EnergyChange += energyChange;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private int ListMembers(in GridView grid, Domain domain)
-    {
-        int count = 0;
-        for (int row = domain.FirstRow; row < domain.EndRow; row++)
-        {
-            count += grid.BinStarts[(row * grid.RowStride) + domain.EndBin] - grid.BinStarts[(row * grid.RowStride) + domain.FirstBin];
-        }
-
-        members = members.AtLeast(count);
-        int* next = members.Data;
-        for (int row = domain.FirstRow; row < domain.EndRow; row++)
-        {
-            int* starts = grid.BinStarts + (row * grid.RowStride);
-            for (int slot = starts[domain.FirstBin], end = starts[domain.EndBin]; slot < end; slot++)
-            {
-                *next++ = slot;
-            }
-        }
-
-        return count;
-    }
-
-    /// <summary>Makes a batch of trials that move nothing.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Rest(in GridView grid, int* slots, nint size)
-    {
-        var trials = new Trial(table.Data);
-        for (nint k = 0; k < size; k++)
-        {
-            trials.X[k] = grid.X[slots[k]];
-            trials.Y[k] = grid.Y[slots[k]];
-        }
-
-        for (nint k = 0; k < size; k += F.Count)
-        {
-            trials[k].Aim(grid, F.Zero, F.Zero);
-        }
-    }
-
-    /// <summary>Draws the particles of a batch from those that wait.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Draw(in GridView grid, int* waiting, int left, nint size)
-    {
-        uint* draws = words.Data, xs = grid.X, ys = grid.Y, columns = table.Data;
-        for (nint k = 0; k < size; k++, left--)
-        {
-            var trial = new Trial(columns + k);
-            nint pick = k + RandomWords.Below(draws[k], left), slot = waiting[pick];
-            waiting[pick] = waiting[k];
-            *trial.Slot = (int)slot;
-            *trial.X = xs[slot];
-            *trial.Y = ys[slot];
-        }
-    }
-
-    /// <summary>Works out all of a batch that no other move can alter.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Propose(in GridView grid, int size, double step)
-    {
-        // Odd words are symmetric about zero, and so is every rounding of them on the way to a displacement.
-        const double Largest = 1 - 1e-6, Words = 1L << 31;
-        F perX = F.All((float)Math.Min(step / grid.UnitX / Words, Largest)), perY = F.All((float)Math.Min(step / grid.UnitY / Words, Largest));
-        for (int k = 0; k < size; k += F.Count)
-        {
-            var trials = new Trial(table.Data + k);
-            uint* draws = words.Data + k;
-            trials.Aim(grid, Odd(draws + Batch) * perX, Odd(draws + (2 * Batch)) * perY);
-            F.Store(trials.Threshold, -F.Log(F.Abs(Odd(draws + (3 * Batch))) * F.All((float)(1 / Words))));
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static F Odd(uint* draws)
-    {
-        F.Store((float*)draws, F.Load((float*)draws) | F.Words(1, 0));
-        return F.Offsets(draws, 0);
-    }
-
-    /// <summary>A trial that would leave the domain gets a threshold that no move meets.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Confine(in GridView grid, Domain domain, int size)
-    {
-        for (int k = 0; k < size; k++)
-        {
-            var trial = new Trial(table.Data + k);
-            if (!domain.Holds(grid, *trial.X + *trial.Dx, *trial.Y + *trial.Dy))
-            {
-                *trial.Threshold = float.NaN;
-            }
-        }
     }
 }

@@ -12,7 +12,7 @@ internal readonly unsafe struct Trial(uint* column)
     public const int Batch = 256;
 
     /// <summary>The words in a table. Rows are a little longer than a batch, so that they fall in different cache sets.</summary>
-    public const int TableLength = 12 * Stride;
+    public const int TableLength = 16 * Stride;
 
     private const int Stride = Batch + 16;
 
@@ -46,6 +46,15 @@ internal readonly unsafe struct Trial(uint* column)
     /// <summary>−ln of a uniform number: the move is taken if it costs no more kT than this.</summary>
     public float* Threshold => (float*)column + (11 * Stride);
 
+    /// <summary>The rows from here on are used in space only.</summary>
+    public uint* Z => column + (12 * Stride);
+
+    public uint* Dz => column + (13 * Stride);
+
+    public float* StepZ => (float*)column + (14 * Stride);
+
+    public uint* MiddleZ => column + (15 * Stride);
+
     public Trial this[nint offset] => new(column + offset);
 
     /// <summary>Fills in a vector of trials from where they stand and their displacements, in fixed-point units.</summary>
@@ -60,13 +69,27 @@ internal readonly unsafe struct Trial(uint* column)
         F x = F.AddWords(F.Load((float*)X), F.ToWords(dx * F.All(0.5f))), y = F.AddWords(F.Load((float*)Y), F.ToWords(dy * F.All(0.5f)));
         F.Store((float*)MiddleX, x);
         F.Store((float*)MiddleY, y);
-        F.Store((float*)Row, F.MultiplyWords(F.AddWords(y, F.Words(0 - grid.OriginY, 0)), (uint)grid.Rows, out _));
+        F.Store((float*)Row, F.MultiplyWords(F.AddWords(y, F.Words(0 - grid.OriginY, 0)), (uint)grid.RowsInLayer, out _));
         F.Store((float*)Bin, F.MultiplyWords(F.AddWords(x, F.Words(0 - grid.OriginX - grid.ReachX, 0)), (uint)grid.Bins, out _));
+    }
+
+    /// <summary>In space, this follows <see cref="Aim"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AimDepth<F>(in GridView grid, F dz)
+        where F : struct, ILanes<F, float>
+    {
+        F.Store((float*)Dz, F.ToWords(dz));
+        F.Store(StepZ, F.Offsets(Dz, 0) * F.All(grid.UnitZ));
+        F z = F.AddWords(F.Load((float*)Z), F.ToWords(dz * F.All(0.5f)));
+        F.Store((float*)MiddleZ, z);
+        F.MultiplyWords(F.MultiplyWords(F.AddWords(z, F.Words(0 - grid.OriginZ, 0)), (uint)grid.Layers, out _), (uint)grid.RowsInLayer, out F rowsBelow);
+        F.Store((float*)Row, F.AddWords(F.Load((float*)Row), rowsBelow));
     }
 
     /// <summary>Moves the particle if <paramref name="taken"/> is −1, and leaves it if that is 0.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Apply(in GridView grid, int taken)
+    public void Apply<S>(in GridView grid, int taken)
+        where S : struct, ISpace
     {
         nint slot = *Slot, ghost = grid.Ghosts[slot];
         uint x = *X + (*Dx & (uint)taken), y = *Y + (*Dy & (uint)taken);
@@ -74,5 +97,9 @@ internal readonly unsafe struct Trial(uint* column)
         grid.X[ghost] = x;
         grid.Y[slot] = y;
         grid.Y[ghost] = y;
+        if (S.IsSolid)
+        {
+            grid.Z[slot] = grid.Z[ghost] = *Z + (*Dz & (uint)taken);
+        }
     }
 }

@@ -10,17 +10,16 @@ internal unsafe struct Window
     /// <summary>What is left of each run; zero or less once it is done.</summary>
     public int Left0, Left1, Left2;
 
+    /// <summary>A trial has one window for each of its <paramref name="layers"/>: one in a plane, and three in space.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Window(in GridView grid, Trial trial)
+    public Window(in GridView grid, Trial trial, int layers = 1, int layer = 0)
     {
-        int* rows = grid.RowsAround + (GridView.WindowRows * (nint)(*trial.Row)), starts = grid.BinStarts + *trial.Bin, ends = starts + grid.Span;
+        int* rows = grid.RowsAround + (3 * ((layers * (nint)(*trial.Row)) + layer)), starts = grid.BinStarts + *trial.Bin, ends = starts + grid.Span;
         nint row0 = rows[0], row1 = rows[1], row2 = rows[2];
         Left0 = ends[row0] - (int)(Start0 = starts[row0]);
         Left1 = ends[row1] - (int)(Start1 = starts[row1]);
         Left2 = ends[row2] - (int)(Start2 = starts[row2]);
     }
-
-    public readonly int Candidates => Left0 + Left1 + Left2;
 
     /// <summary>Steps on by a vector; false if no candidate is left. A run that is done stays put, so that it is never read out of bounds.</summary>
     [MethodImpl(AggressiveInlining)]

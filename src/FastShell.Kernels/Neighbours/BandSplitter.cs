@@ -21,7 +21,7 @@ internal sealed unsafe class BandSplitter
 
     public BandSplitter(Crew crew, Particles particles)
     {
-        (this.crew, source, parts, Sorted) = (crew, particles, 4 * crew.Size, new(particles.Count));
+        (this.crew, source, parts, Sorted) = (crew, particles, 4 * crew.Size, new(particles.Count, particles.Box.IsSolid));
         Bands = new Band[parts + 1];
         counts = new(parts * ((2 * parts) + Gap));
         (count, scatter) = (Count, Scatter);
@@ -60,11 +60,11 @@ internal sealed unsafe class BandSplitter
     private void Count(int worker, int chunk)
     {
         GridView view = grid;
-        uint* x = source.X.Data, y = source.Y.Data;
+        uint* x = source.X.Data, y = source.Y.Data, z = view.IsSolid ? source.Z.Data : null;
         int* cells = CountsOf(chunk);
         for (int i = StartOf(chunk), end = StartOf(chunk + 1); i < end; i++)
         {
-            int* cell = cells + (2 * (view.RowOf(y[i]) / rowsInBand));
+            int* cell = cells + (2 * (view.RowOf(y, z, i) / rowsInBand));
             cell[0]++;
             cell[1] += view.BinOf(x[i]) < view.Span ? 1 : 0;
         }
@@ -74,12 +74,18 @@ internal sealed unsafe class BandSplitter
     private void Scatter(int worker, int chunk)
     {
         GridView view = grid;
-        uint* x = source.X.Data, y = source.Y.Data, toX = Sorted.X.Data, toY = Sorted.Y.Data;
+        uint* x = source.X.Data, y = source.Y.Data, z = view.IsSolid ? source.Z.Data : null, toX = Sorted.X.Data, toY = Sorted.Y.Data;
         int* cells = CountsOf(chunk), id = source.Id.Data, toId = Sorted.Id.Data;
         for (int i = StartOf(chunk), end = StartOf(chunk + 1); i < end; i++)
         {
-            int place = cells[2 * (view.RowOf(y[i]) / rowsInBand)]++;
-            (toX[place], toY[place], toId[place]) = (x[i], y[i], id[i]);
+            int place = cells[2 * (view.RowOf(y, z, i) / rowsInBand)]++;
+            toX[place] = x[i];
+            toY[place] = y[i];
+            toId[place] = id[i];
+            if (z is not null)
+            {
+                Sorted.Z.Data[place] = z[i];
+            }
         }
     }
 }

@@ -9,10 +9,10 @@ namespace FastShell.Kernels.Neighbours;
 /// </summary>
 internal sealed unsafe class CellList
 {
-    private LaneBuffer<double> x, y;
+    private LaneBuffer<double> x, y, z;
     private LaneBuffer<int> owners, slots, binStarts;
-    private PlaneCell cell;
-    private Axis across, up;
+    private UnitCell cell;
+    private CellAxis across, up, deep;
 
     /// <summary>The number of particles, images not counted.</summary>
     public int Count { get; private set; }
@@ -22,37 +22,38 @@ internal sealed unsafe class CellList
 
     /// <summary>
     /// Sorts the particles, which may lie outside the cell, into rows that suit <paramref name="usualRadius"/>, or else the
-    /// reach. Memory is reused from the last call.
+    /// reach. In a plane the z are empty. Memory is reused from the last call.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Build(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, PlaneCell plane, double reach, double? usualRadius = null)
+    public void Build(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, ReadOnlySpan<double> zs, UnitCell given, double reach, double? usualRadius = null)
     {
-        (cell, Count, Reach) = (plane.Reduced(), xs.Length, reach);
-        across = new Axis(cell.By / cell.SignedArea, -cell.Bx / cell.SignedArea, cell.PeriodicA, reach, xs, ys);
-        up = new Axis(-cell.Ay / cell.SignedArea, cell.Ax / cell.SignedArea, cell.PeriodicB, reach, xs, ys);
+        (cell, Count, Reach) = (given.Reduced(), xs.Length, reach);
+        (Direction perA, Direction perB, Direction perC) = cell.Reciprocal();
+        across = new(perA, cell.PeriodicA, reach, xs, ys, zs);
+        up = new(perB, cell.PeriodicB, reach, xs, ys, zs);
+        deep = new(perC, cell.PeriodicC || !cell.IsSolid, reach, xs, ys, zs);
 
-        // Rows as high as a search or the spacing, and about one particle in a bin.
-        double expected = Math.Max(1, Count * cell.ImagesWithin(reach));
-        double spacing = Math.Sqrt(across.Length * up.Length / expected);
-        up.Divide(Math.Min(up.Length / Math.Max(usualRadius ?? reach, spacing), expected));
-        across.Divide(expected / up.Bins);
+        // Rows as thick as a search or the spacing, and about one particle in a bin.
+        double expected = Math.Max(1, Count * cell.ImagesWithin(reach)), share = across.Length * up.Length / expected;
+        double thickness = Math.Max(usualRadius ?? reach, cell.IsSolid ? Math.Cbrt(share * deep.Length) : Math.Sqrt(share));
+        up.Divide(Math.Min(up.Length / thickness, expected));
+        deep.Divide(cell.IsSolid ? Math.Min(deep.Length / thickness, expected / up.Bins) : 1);
+        across.Divide(expected / up.Bins / deep.Bins);
 
-        int bins = across.Bins * up.Bins;
+        int bins = across.Bins * up.Bins * deep.Bins;
         binStarts = binStarts.AtLeast(bins + 2);
         slots = slots.AtLeast(Count);
         int* starts = binStarts.Data;
         new Span<int>(starts, bins + 2).Clear();
-        Distribute(xs, ys, starts + 2, place: false);
-        for (int bin = 2; bin < bins + 2; bin++)
+        Distribute(xs, ys, zs, starts + 2, place: false);
+        for (int bin = 2, sum = 0; bin < bins + 2; bin++)
         {
-            starts[bin] += starts[bin - 1];
+            starts[bin] = sum += starts[bin];
         }
 
         int total = starts[bins + 1];
-        x = x.AtLeast(total);
-        y = y.AtLeast(total);
-        owners = owners.AtLeast(total);
-        Distribute(xs, ys, starts + 1, place: true);
+        (x, y, z, owners) = (x.AtLeast(total), y.AtLeast(total), z.AtLeast(cell.IsSolid ? total : 0), owners.AtLeast(total));
+        Distribute(xs, ys, zs, starts + 1, place: true);
     }
 
     /// <summary>The particle that entry <paramref name="index"/> of a gathered list is, or is an image of.</summary>
@@ -61,123 +62,105 @@ internal sealed unsafe class CellList
     /// <summary>Lists every particle and image closer than <paramref name="radius"/>, the particle's own images included.</summary>
     public void Gather(int particle, double radius, NeighbourList into) => Gather<ScalarLanes<double>>(particle, radius, into);
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public void Gather<D>(int particle, double radius, NeighbourList into)
         where D : struct, ILanes<D, double>
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(radius, Reach);
-        int self = slots.Data[particle], count = 0;
-        double homeX = x.Data[self], homeY = y.Data[self];
-        (int firstBin, int lastBin) = across.BinsAround(homeX, homeY, radius);
-        (int firstRow, int lastRow) = up.BinsAround(homeX, homeY, radius);
-        for (int row = firstRow; row <= lastRow; row++)
+        into.IsSolid = cell.IsSolid;
+        into.Count = cell.IsSolid ? Gather<D, Solid>(slots.Data[particle], radius, into) : Gather<D, Flat>(slots.Data[particle], radius, into);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int Gather<D, S>(int self, double radius, NeighbourList into)
+        where D : struct, ILanes<D, double>
+        where S : struct, ISpace
+    {
+        int count = 0;
+        double homeX = x.Data[self], homeY = y.Data[self], homeZ = S.IsSolid ? z.Data[self] : 0;
+        (int firstBin, int lastBin) = across.BinsAround<S>(homeX, homeY, homeZ, radius);
+        (int firstRow, int lastRow) = up.BinsAround<S>(homeX, homeY, homeZ, radius);
+        (int firstLayer, int lastLayer) = S.IsSolid ? deep.BinsAround<S>(homeX, homeY, homeZ, radius) : (0, 0);
+        for (int layer = firstLayer; layer <= lastLayer; layer++)
         {
-            int* starts = binStarts.Data + (row * across.Bins);
-            int start = starts[firstBin], end = starts[lastBin + 1];
-            into.Reserve(count + end - start);
-            double* toX = into.X, toY = into.Y, toSquared = into.Squared, toSlot = into.Slot;
-            for (int first = start; first < end; first += D.Count)
+            for (int row = firstRow; row <= lastRow; row++)
             {
-                D dx = D.Load(x.Data + first) - D.All(homeX), dy = D.Load(y.Data + first) - D.All(homeY);
-                D squared = D.MulAdd(dx, dx, dy * dy), slot = D.Indices + D.All(first);
-                D keep = (squared < D.All(radius * radius)) & D.First(end - first) & D.Differs(slot, D.All(self));
-                D packing = D.Packing(keep);
-                D.Store(toX + count, D.Pack(packing, dx));
-                D.Store(toY + count, D.Pack(packing, dy));
-                D.Store(toSquared + count, D.Pack(packing, squared));
-                D.Store(toSlot + count, D.Pack(packing, slot));
-                count += BitOperations.PopCount(D.Bits(keep));
+                int* starts = binStarts.Data + (((layer * up.Bins) + row) * across.Bins);
+                int start = starts[firstBin], end = starts[lastBin + 1];
+                into.Reserve(count + end - start);
+                for (int first = start; first < end; first += D.Count)
+                {
+                    D dx = D.Load(x.Data + first) - D.All(homeX), dy = D.Load(y.Data + first) - D.All(homeY), dz = S.IsSolid ? D.Load(z.Data + first) - D.All(homeZ) : D.Zero;
+                    D squared = LaneMath<D, double>.Square<S>(dx, dy, dz), slot = D.Indices + D.All(first);
+                    D keep = (squared < D.All(radius * radius)) & D.First(end - first) & D.Differs(slot, D.All(self)), packing = D.Packing(keep);
+                    D.Store(into.X + count, D.Pack(packing, dx));
+                    D.Store(into.Y + count, D.Pack(packing, dy));
+                    D.Store(into.Squared + count, D.Pack(packing, squared));
+                    D.Store(into.Slot + count, D.Pack(packing, slot));
+                    if (S.IsSolid)
+                    {
+                        D.Store(into.Z + count, D.Pack(packing, dz));
+                    }
+
+                    count += BitOperations.PopCount(D.Bits(keep));
+                }
             }
         }
 
-        into.Count = count;
+        return count;
+    }
+
+    private void Distribute(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, ReadOnlySpan<double> zs, int* cursors, bool place)
+    {
+        if (cell.IsSolid)
+        {
+            Distribute<Solid>(xs, ys, zs, cursors, place);
+        }
+        else
+        {
+            Distribute<Flat>(xs, ys, zs, cursors, place);
+        }
     }
 
     /// <summary>One pass of a counting sort over all particles and images: it counts them, or puts them in place.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Distribute(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, int* cursors, bool place)
+    private void Distribute<S>(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, ReadOnlySpan<double> zs, int* cursors, bool place)
+        where S : struct, ISpace
     {
         for (int particle = 0; particle < xs.Length; particle++)
         {
-            (double u, double wrapsA, int firstA, int lastA) = across.Images(xs[particle], ys[particle]);
-            (double v, double wrapsB, int firstB, int lastB) = up.Images(xs[particle], ys[particle]);
-            for (int b = firstB; b <= lastB; b++)
+            double atX = xs[particle], atY = ys[particle], atZ = S.IsSolid ? zs[particle] : 0;
+            (double u, double wrapsA, int firstA, int lastA) = across.Images<S>(atX, atY, atZ);
+            (double v, double wrapsB, int firstB, int lastB) = up.Images<S>(atX, atY, atZ);
+            (double w, double wrapsC, int firstC, int lastC) = S.IsSolid ? deep.Images<S>(atX, atY, atZ) : default;
+            for (int c = firstC; c <= lastC; c++)
             {
-                for (int a = firstA; a <= lastA; a++)
+                for (int b = firstB; b <= lastB; b++)
                 {
-                    int slot = cursors[(up.BinOf(v + b) * across.Bins) + across.BinOf(u + a)]++;
-                    if (place)
+                    int* row = cursors + (((S.IsSolid ? deep.BinOf(w + c) * up.Bins : 0) + up.BinOf(v + b)) * across.Bins);
+                    for (int a = firstA; a <= lastA; a++)
                     {
-                        x.Data[slot] = xs[particle] + (((a - wrapsA) * cell.Ax) + ((b - wrapsB) * cell.Bx));
-                        y.Data[slot] = ys[particle] + (((a - wrapsA) * cell.Ay) + ((b - wrapsB) * cell.By));
-                        owners.Data[slot] = particle;
-                        if ((a | b) == 0)
+                        int slot = row[across.BinOf(u + a)]++;
+                        if (place)
                         {
-                            slots.Data[particle] = slot;
+                            Direction shift = ((a - wrapsA) * cell.A) + ((b - wrapsB) * cell.B);
+                            if (S.IsSolid)
+                            {
+                                shift += (c - wrapsC) * cell.C;
+                                z.Data[slot] = atZ + shift.Z;
+                            }
+
+                            x.Data[slot] = atX + shift.X;
+                            y.Data[slot] = atY + shift.Y;
+                            owners.Data[slot] = particle;
+                            if ((a | b | c) == 0)
+                            {
+                                slots.Data[particle] = slot;
+                            }
                         }
                     }
                 }
             }
         }
-    }
-
-    /// <summary>One fractional coordinate, and its division into bins.</summary>
-    private struct Axis
-    {
-        // Widens every search, so that rounding at a bin's edge cannot hide a neighbour.
-        private const double Slack = 1 + 1e-6;
-
-        private readonly double perX, perY, perLength, low, high;
-        private readonly bool periodic;
-        private double binsPerUnit;
-
-        public Axis(double perX, double perY, bool periodic, double reach, ReadOnlySpan<double> xs, ReadOnlySpan<double> ys)
-        {
-            (this.perX, this.perY, this.periodic, perLength) = (perX, perY, periodic, double.Hypot(perX, perY));
-            (low, high) = periodic || xs.IsEmpty ? (0, 1) : (double.MaxValue, double.MinValue);
-            for (int i = 0; !periodic && i < xs.Length; i++)
-            {
-                low = Math.Min(low, Fraction(xs[i], ys[i]));
-                high = Math.Max(high, Fraction(xs[i], ys[i]));
-            }
-
-            low -= Slack * reach * perLength;
-            high += Slack * reach * perLength;
-        }
-
-        public int Bins { get; private set; }
-
-        public readonly double Length => (high - low) / perLength;
-
-        public void Divide(double bins)
-        {
-            Bins = Math.Max(1, (int)bins);
-            binsPerUnit = Bins / (high - low);
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        public readonly int BinOf(double fraction) =>
-            double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((fraction - low) * binsPerUnit, 0), Bins - 1));
-
-        [MethodImpl(AggressiveInlining)]
-        public readonly (int First, int Last) BinsAround(double x, double y, double radius) =>
-            (BinOf(Fraction(x, y) - (Slack * radius * perLength)), BinOf(Fraction(x, y) + (Slack * radius * perLength)));
-
-        /// <summary>The wrapped coordinate, the cells taken off it, and the range of images that are within reach.</summary>
-        [MethodImpl(AggressiveInlining)]
-        public readonly (double Wrapped, double Wraps, int First, int Last) Images(double x, double y)
-        {
-            double fraction = Fraction(x, y);
-            if (!periodic)
-            {
-                return (fraction, 0, 0, 0);
-            }
-
-            double wraps = Math.Floor(fraction), wrapped = fraction - wraps;
-            return (wrapped, wraps, double.ConvertToIntegerNative<int>(low - wrapped), double.ConvertToIntegerNative<int>(high - wrapped));
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        private readonly double Fraction(double x, double y) => (x * perX) + (y * perY);
     }
 }

@@ -1,17 +1,32 @@
 namespace FastShell.Kernels.Neighbours;
 
-/// <summary>A periodic rectangle.</summary>
-internal readonly record struct Box(double Width, double Height)
+/// <summary>A periodic cuboid, or with no depth a rectangle.</summary>
+internal readonly record struct Box(double Width, double Height, double Depth = 0)
 {
     /// <summary>The length of one fixed-point unit, as a share of a side.</summary>
     public const double Unit = 1.0 / (1L << 32);
 
-    public double Area => Width * Height;
+    public bool IsSolid => Depth > 0;
 
-    public double ShortSide => Math.Min(Width, Height);
+    public int Dimensions => IsSolid ? 3 : 2;
+
+    /// <summary>In a plane, the area.</summary>
+    public double Volume => IsSolid ? Width * Height * Depth : Width * Height;
+
+    public double ShortSide => Math.Min(Math.Min(Width, Height), IsSolid ? Depth : Width);
+
+    public double LongSide => Math.Max(Math.Max(Width, Height), Depth);
 
     /// <summary>The box as the single-precision kernels see it.</summary>
-    public Box Rounded => new((float)Width, (float)Height);
+    public Box Rounded => new((float)Width, (float)Height, (float)Depth);
+
+    /// <summary>The side of one particle's share of the box.</summary>
+    public double Spacing(int particles) => IsSolid ? Math.Cbrt(Volume / particles) : Math.Sqrt(Volume / particles);
+
+    /// <summary>The volume of a ball in the box's dimensions.</summary>
+    public double Ball(double radius) => Math.PI * radius * radius * (IsSolid ? 4 * radius / 3 : 1);
+
+    public override string ToString() => FormattableString.Invariant($"{Width:G6} × {Height:G6}") + (IsSolid ? FormattableString.Invariant($" × {Depth:G6}") : "");
 
     /// <summary>The nearest fixed-point fraction of a side, wrapped into it.</summary>
     public static uint ToFixed(double coordinate, double side)
@@ -25,13 +40,16 @@ internal readonly record struct Box(double Width, double Height)
 /// The particles of a run. Coordinates are 32-bit fractions of the box: they wrap for free, their differences are
 /// exact, and a box move touches none of them. The order follows space, not the ids.
 /// </summary>
-internal sealed class Particles(int count)
+internal sealed class Particles(int count, bool solid = false)
 {
     public int Count => count;
 
     public LaneBuffer<uint> X { get; } = new(count);
 
     public LaneBuffer<uint> Y { get; } = new(count);
+
+    /// <summary>Empty in a plane.</summary>
+    public LaneBuffer<uint> Z { get; } = new(solid ? count : 0);
 
     public LaneBuffer<int> Id { get; } = new(count);
 

@@ -4,14 +4,14 @@ namespace FastShell.Kernels.Neighbours;
 
 /// <summary>
 /// The cell list of the moves: particles sorted into rows as high as the reach, and within a row into narrow bins.
-/// Each row ends with ghosts of its first bins, so the candidates of a move are three contiguous runs and need no
+/// Each row ends with ghosts of its first bins, so the candidates of a move are three contiguous runs, or nine, and need no
 /// gather. It is built once per sweep: a particle moves once in that time, and the reach allows for that step.
 /// </summary>
 internal sealed unsafe class RowGrid
 {
     private readonly Crew crew;
     private readonly Action<int, int> sortBand, storeBand;
-    private LaneBuffer<uint> x, y;
+    private LaneBuffer<uint> x, y, z;
     private LaneBuffer<int> ids, ghosts, binStarts, rowsAround, bins;
     private GridView view;
     private BandSplitter? splitter;
@@ -25,9 +25,9 @@ internal sealed unsafe class RowGrid
     public ref readonly GridView View => ref view;
 
     /// <summary>Sorts the particles so that a window holds all within <paramref name="reach"/> along each axis.</summary>
-    public void Build(Particles particles, double reach, uint originX = 0, uint originY = 0)
+    public void Build(Particles particles, double reach, uint originX = 0, uint originY = 0, uint originZ = 0)
     {
-        (view.OriginX, view.OriginY) = (originX, originY);
+        (view.OriginX, view.OriginY, view.OriginZ) = (originX, originY, originZ);
         Lay(particles, reach);
         if (crew.Size > 1)
         {
@@ -47,6 +47,7 @@ internal sealed unsafe class RowGrid
         view.Ghosts = ghosts.Data;
         view.X = x.Data;
         view.Y = y.Data;
+        view.Z = view.IsSolid ? (z = z.AtLeast(slots)).Data : null;
         binStarts.Span.Slice(view.Rows * view.RowStride, view.RowStride).Clear();
         crew.Run(bands.Length - 1, sortBand);
     }
@@ -66,43 +67,63 @@ internal sealed unsafe class RowGrid
             int count = starts[view.Bins] - starts[0];
             x.Span.Slice(starts[0], count).CopyTo(current!.X.Span[stored..]);
             y.Span.Slice(starts[0], count).CopyTo(current.Y.Span[stored..]);
+            if (view.IsSolid)
+            {
+                z.Span.Slice(starts[0], count).CopyTo(current.Z.Span[stored..]);
+            }
+
             ids.Span.Slice(starts[0], count).CopyTo(current.Id.Span[stored..]);
             stored += count;
         }
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private void Lay(Particles particles, double reach)
     {
         Box box = particles.Box;
 
         // The margin covers single-precision distances and the rounding of coordinates.
-        reach = (reach * (1 + 1e-6)) + (4 * Box.Unit * Math.Max(box.Width, box.Height));
+        reach = (reach * (1 + 1e-6)) + (4 * Box.Unit * box.LongSide);
         view = view.In(box);
-        view.Rows = (int)Math.Clamp(box.Height / Math.Max(reach, Math.Sqrt(box.Area / particles.Count)), 1, particles.Count);
+        double thickness = Math.Max(reach, box.Spacing(particles.Count));
+        view.RowsInLayer = (int)Math.Clamp(box.Height / thickness, 1, particles.Count);
+        view.Layers = (int)Math.Clamp(box.Depth / thickness, 1, particles.Count / view.RowsInLayer);
         view.Bins = Math.Max(1, particles.Count / view.Rows);
         view.Span = (int)Math.Min(view.Bins, Math.Ceiling(2 * reach / box.Width * view.Bins) + 1);
         view.ReachX = (uint)(Math.Min(0.5, reach / box.Width) / Box.Unit);
 
         binStarts = binStarts.AtLeast((view.Rows + 1) * view.RowStride);
-        rowsAround = rowsAround.AtLeast(GridView.WindowRows * view.Rows);
+        rowsAround = rowsAround.AtLeast(view.WindowRows * view.Rows);
         view.BinStarts = binStarts.Data;
         view.RowsAround = rowsAround.Data;
-        int emptyRow = view.Rows;
-        for (int row = 0; row < view.Rows; row++)
+        for (int layer = 0; layer < view.Layers; layer++)
         {
-            int* around = view.RowsAround + (GridView.WindowRows * row);
-            around[0] = view.RowStride * (view.Rows < 3 ? emptyRow : row == 0 ? view.Rows - 1 : row - 1);
-            around[1] = view.RowStride * row;
-            around[2] = view.RowStride * (view.Rows < 2 ? emptyRow : row == view.Rows - 1 ? 0 : row + 1);
+            for (int row = 0; row < view.RowsInLayer; row++)
+            {
+                int* around = view.RowsAround + (view.WindowRows * ((layer * view.RowsInLayer) + row));
+                for (int dz = view.IsSolid ? -1 : 0; dz <= (view.IsSolid ? 1 : 0); dz++)
+                {
+                    for (int dy = -1; dy <= 1; dy++)
+                    {
+                        (int otherLayer, int otherRow) = (Beside(layer, dz, view.Layers), Beside(row, dy, view.RowsInLayer));
+                        *around++ = view.RowStride * ((otherLayer | otherRow) < 0 ? view.Rows : (otherLayer * view.RowsInLayer) + otherRow);
+                    }
+                }
+            }
         }
     }
+
+    /// <summary>The periodic neighbour of a place, or −1 if there are so few that it would be listed twice.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int Beside(int place, int shift, int count) =>
+        shift == 0 ? place : shift > 0 ? (count < 2 ? -1 : place == count - 1 ? 0 : place + 1) : (count < 3 ? -1 : place == 0 ? count - 1 : place - 1);
 
     /// <summary>A stable counting sort, so that the order depends on nothing but the particles, however they are banded.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Sort(int worker, int band)
     {
         GridView grid = view;
-        uint* fromX = current!.X.Data, fromY = current.Y.Data, toX = grid.X, toY = grid.Y;
+        uint* fromX = current!.X.Data, fromY = current.Y.Data, fromZ = grid.IsSolid ? current.Z.Data : null, toX = grid.X, toY = grid.Y;
         int* starts = grid.BinStarts, binOf = bins.Data, fromId = current.Id.Data, toId = ids.Data;
         int first = bands[band].FirstParticle, last = bands[band + 1].FirstParticle, slots = bands[band].FirstSlot, stride = grid.RowStride;
         int* firstRow = starts + (bands[band].FirstRow * stride), endRow = starts + (bands[band + 1].FirstRow * stride);
@@ -111,7 +132,7 @@ internal sealed unsafe class RowGrid
         new Span<int>(firstRow, (int)(endRow - firstRow)).Clear();
         for (int i = first; i < last; i++)
         {
-            starts[binOf[i] = (grid.RowOf(fromY[i]) * stride) + grid.BinOf(fromX[i]) + 1]++;
+            starts[binOf[i] = (grid.RowOf(fromY, fromZ, i) * stride) + grid.BinOf(fromX[i]) + 1]++;
         }
 
         for (int* row = firstRow; row < endRow; row += stride)
@@ -132,6 +153,10 @@ internal sealed unsafe class RowGrid
             toY[slot] = fromY[i];
             toId[slot] = fromId[i];
             grid.Ghosts[slot] = slot;
+            if (fromZ is not null)
+            {
+                grid.Z[slot] = fromZ[i];
+            }
         }
 
         for (int* row = firstRow; row < endRow; row += stride)
@@ -147,6 +172,10 @@ internal sealed unsafe class RowGrid
                 toX[slot + length] = toX[slot];
                 toY[slot + length] = toY[slot];
                 grid.Ghosts[slot] = slot + length;
+                if (fromZ is not null)
+                {
+                    grid.Z[slot + length] = grid.Z[slot];
+                }
             }
         }
     }

@@ -2,15 +2,11 @@ using FastShell.Kernels.Randomness;
 
 namespace FastShell.Kernels.Points;
 
-/// <summary>
-/// Uniformly random rotations, one in each lane. Neighbours lie in the xy plane, so only the first two rows of each
-/// matrix are kept.
-/// </summary>
+/// <summary>Uniformly random rotations, one in each lane.</summary>
 internal readonly unsafe struct Orientations<F>(int count)
     where F : struct, ILanes<F, float>
 {
-    /// <summary>The entries of a matrix that are kept.</summary>
-    public const int Entries = 6;
+    public const int Entries = 9;
 
     private readonly LaneBuffer<uint> words = new(4 * Padded(count));
     private readonly LaneBuffer<float> rows = new(Entries * Padded(count));
@@ -40,6 +36,9 @@ internal readonly unsafe struct Orientations<F>(int count)
             F.Store(entry + (3 * stride), two * F.NegMulAdd(c, w, a * b));
             F.Store(entry + (4 * stride), F.NegMulAdd(two, F.MulAdd(a, a, c * c), one));
             F.Store(entry + (5 * stride), two * F.MulAdd(b, c, a * w));
+            F.Store(entry + (6 * stride), two * F.MulAdd(b, w, a * c));
+            F.Store(entry + (7 * stride), two * F.NegMulAdd(a, w, b * c));
+            F.Store(entry + (8 * stride), F.NegMulAdd(two, F.MulAdd(a, a, b * b), one));
         }
     }
 

@@ -5,8 +5,9 @@ using FastShell.Kernels.Randomness;
 namespace FastShell.Kernels.Points;
 
 /// <summary>The move loop of the discretised shell, whose energy is known only up to noise.</summary>
-internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRule rule) : Sweeper<PointsKernel<F>, F>(kernel)
+internal sealed unsafe class PenaltySweeper<F, S>(PointsKernel<F, S> kernel, PenaltyRule rule) : Sweeper<PointsKernel<F, S>, F, S>(kernel)
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     public override MoveTally Displace(in GridView grid, Domain domain, RandomStream random, double step, double betaK)
     {
@@ -54,7 +55,7 @@ internal sealed unsafe class PenaltySweeper<F>(PointsKernel<F> kernel, PenaltyRu
                 PenaltyTally penalty = Penalty.Of(Kernel.Estimates, betaK, rule);
                 bool accepted = (betaK * change) + penalty.Sum <= *trial.Threshold;
                 tally += new MoveTally(accepted ? 1 : 0, accepted ? change : 0, penalty);
-                trial.Apply(grid, accepted ? -1 : 0);
+                trial.Apply<S>(grid, accepted ? -1 : 0);
             }
         }
 

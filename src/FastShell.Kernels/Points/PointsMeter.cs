@@ -28,12 +28,12 @@ internal sealed unsafe class PointsMeter<F, D>(ShellPoints shell, int orientatio
             rows.Data[entry] = orientations.Rows[entry];
         }
 
-        contacts = contacts.AtLeast(2 * near.Count);
+        contacts = contacts.AtLeast(3 * (near.Count + 1));
         double* end = contacts.Data;
         for (int j = 0; j < near.Count; j++)
         {
-            (end[0], end[1]) = (near.X[j] / near.Squared[j], near.Y[j] / near.Squared[j]);
-            end += near.Squared[j] < 1 ? 2 : 0;
+            (end[0], end[1], end[2]) = 1 / near.Squared[j] * near[j];
+            end += near.Squared[j] < 1 ? 3 : 0;
         }
 
         for (int first = 0; first < orientationCount; first += D.Count)
@@ -41,10 +41,11 @@ internal sealed unsafe class PointsMeter<F, D>(ShellPoints shell, int orientatio
             D energies = D.Zero, virials = D.Zero, one = D.All(1);
             for (int k = 0; k < shell.Weights.Length; k++)
             {
-                D x = Turn(rows.Data + first, stride, shell.Directions[k]), y = Turn(rows.Data + (3 * stride) + first, stride, shell.Directions[k]), largest = one;
-                for (double* contact = contacts.Data; contact < end; contact += 2)
+                D x = Turn(rows.Data + first, stride, shell.Directions[k]), y = Turn(rows.Data + (3 * stride) + first, stride, shell.Directions[k]);
+                D z = Turn(rows.Data + (6 * stride) + first, stride, shell.Directions[k]), largest = one;
+                for (double* contact = contacts.Data; contact < end; contact += 3)
                 {
-                    largest = D.Max(largest, D.MulAdd(D.All(contact[0]), x, D.All(contact[1]) * y));
+                    largest = D.Max(largest, D.MulAdd(D.All(contact[0]), x, D.MulAdd(D.All(contact[1]), y, D.All(contact[2]) * z)));
                 }
 
                 // Scaling multiplies s, so the derivative of (1 − s)² is −2s(1 − s).

@@ -11,10 +11,11 @@ internal static unsafe class PointsReference
         double sum = 0;
         for (int k = 0; k < shell.Weights.Length; k++)
         {
-            double x = firstRow.Dot(shell.Directions[k]), y = secondRow.Dot(shell.Directions[k]), largest = 1;
+            Direction n = shell.Directions[k], turned = new(firstRow.Dot(n), secondRow.Dot(n), firstRow.Cross(secondRow).Dot(n));
+            double largest = 1;
             for (int j = 0; j < near.Count; j++)
             {
-                largest = Math.Max(largest, ((x * near.X[j]) + (y * near.Y[j])) / near.Squared[j]);
+                largest = Math.Max(largest, turned.Dot(near[j]) / near.Squared[j]);
             }
 
             sum += shell.Weights[k] * (1 - (1 / largest)) * (1 - (1 / largest));

@@ -1,3 +1,5 @@
+using FastShell.Kernels.Moves;
+
 namespace FastShell.Kernels.Points;
 
 /// <summary>
@@ -10,7 +12,7 @@ internal unsafe struct ShellList
     private LaneBuffer<int> ends;
     private int length;
 
-    /// <summary>x and y by turns.</summary>
+    /// <summary>x, y and z by turns.</summary>
     public readonly float* Contacts => contacts.Data;
 
     /// <summary>Where each shell's contacts end.</summary>
@@ -24,19 +26,29 @@ internal unsafe struct ShellList
     /// <summary>Empties the list, with room for a ring of this size.</summary>
     public void Clear(int ring, bool moverAlone)
     {
-        (contacts, ends) = (contacts.AtLeast(2 * ring * (ring + 2)), ends.AtLeast(ring));
+        (contacts, ends) = (contacts.AtLeast(3 * ring * (ring + 2)), ends.AtLeast(ring));
         (length, Shells, MoverAlone) = (0, 0, moverAlone);
+    }
+
+    /// <summary>Opens a shell that sees the mover at (x, y, z). A shell's energy alone is its change from having no contacts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Begin(float x, float y, float z, Neighbourhood* move)
+    {
+        float before = MoverAlone ? 0 : 1;
+        Add(before * x, before * y, before * z);
+        Add(x + move->Dx, y + move->Dy, z + move->Dz);
     }
 
     /// <summary>Adds a contact to the open shell. One that is out of range is zero, which deforms nothing.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Add(float x, float y)
+    public void Add(float x, float y, float z = 0)
     {
-        float squared = (x * x) + (y * y), inverse = squared is > 0 and < 1 ? 1 / squared : 0;
+        float squared = (x * x) + (y * y) + (z * z), inverse = squared is > 0 and < 1 ? 1 / squared : 0;
         Contacts[length++] = x * inverse;
         Contacts[length++] = y * inverse;
+        Contacts[length++] = z * inverse;
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void EndShell() => Ends[Shells++] = length;
+    public void End() => Ends[Shells++] = length;
 }

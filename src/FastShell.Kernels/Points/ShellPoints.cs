@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Points;
 

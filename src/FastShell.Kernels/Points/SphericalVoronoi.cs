@@ -1,20 +1,6 @@
+using FastShell.Kernels.Neighbours;
+
 namespace FastShell.Kernels.Points;
-
-/// <summary>A vector in space, most often of unit length.</summary>
-internal readonly record struct Direction(double X, double Y, double Z)
-{
-    public static Direction operator +(Direction a, Direction b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
-
-    public static Direction operator -(Direction a, Direction b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
-
-    public static Direction operator *(double factor, Direction a) => new(factor * a.X, factor * a.Y, factor * a.Z);
-
-    public double Dot(Direction other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
-
-    public Direction Cross(Direction other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
-
-    public Direction Normalised() => 1 / Math.Sqrt(Dot(this)) * this;
-}
 
 /// <summary>
 /// Voronoi cells on the unit sphere. Each is cut out of the eight octants around its point, so that every piece is a

@@ -12,6 +12,8 @@ internal enum Purpose : byte
     FrameOrientation = 7,
     Domains = 8,
     Exchange = 9,
+    DisplacementDepth = 10,
+    StartDepth = 11,
     HeldOutFrame = 20,
     FittedParticles = 21,
     PlottedRows = 22,

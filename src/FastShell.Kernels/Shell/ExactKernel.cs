@@ -5,7 +5,7 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Shell;
 
 /// <summary>
-/// The exact energy of a trial move. Only its ring matters: the particles that share a face with the moved one,
+/// The exact energy of a trial move in a plane. Only its ring matters: the particles that share a face with the moved one,
 /// before or after. The faces to the ring and the faces within it are clipped, and those that change are queued.
 /// </summary>
 internal unsafe struct ExactKernel<F> : IMoveKernel
@@ -21,7 +21,7 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
     private readonly LaneBuffer<float> rings = new(2 * Group * RingStride);
     private readonly PairTable pairs = new(MostNeighbours);
     private readonly OwnedFaces<F> owned = new();
-    private Surroundings<F> near;
+    private Surroundings<F, Flat> near;
     private FaceQueue<F, float> queue = new(2 * Group * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
 
     public ExactKernel(float coreDiameter)

@@ -51,18 +51,6 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
         return total;
     }
 
-    /// <summary>Σ zⁿ/(2n + 1): atanh(y)/y for z = y², and atan(y)/y for z = −y². Good to 2e-15 for |z| ≤ 1/9.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static D OddSeries(D z)
-    {
-        D z2 = z * z;
-        D odd = D.MulAdd(D.MulAdd(D.MulAdd(z2, D.All(1.0 / 27), D.All(1.0 / 23)), z2, D.All(1.0 / 19)), z2, D.All(1.0 / 15));
-        D even = D.MulAdd(D.MulAdd(D.MulAdd(z2, D.All(1.0 / 25), D.All(1.0 / 21)), z2, D.All(1.0 / 17)), z2, D.All(1.0 / 13));
-        odd = D.MulAdd(D.MulAdd(D.MulAdd(odd, z2, D.All(1.0 / 11)), z2, D.All(1.0 / 7)), z2, D.All(1.0 / 3));
-        even = D.MulAdd(D.MulAdd(D.MulAdd(even, z2, D.All(1.0 / 9)), z2, D.All(1.0 / 5)), z2, D.All(1));
-        return D.MulAdd(odd, z, even);
-    }
-
     [MethodImpl(AggressiveInlining)]
     private void Clip()
     {
@@ -107,8 +95,8 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
 
         foreach (ref End end in all)
         {
-            D a = end.A, angle = D.All(8) * end.Tangent * OddSeries(-(end.Tangent * end.Tangent));
-            D ratio = (a - one) / (a + one), twiceLog = D.All(4) * ratio * OddSeries(ratio * ratio);
+            D a = end.A, angle = D.All(8) * end.Tangent * LaneMath<D, double>.OddSeries(-(end.Tangent * end.Tangent));
+            D ratio = (a - one) / (a + one), twiceLog = D.All(4) * ratio * LaneMath<D, double>.OddSeries(ratio * ratio);
             energies = D.MulAdd((a + a) * angle, end.PerA - a + twiceLog, energies);
             virials = D.MulAdd((a + a) * angle, twiceLog + two - (a + a), virials);
         }
@@ -124,7 +112,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
                 D v2 = topSquared * D.All(node * node), below = one - v2, above = D.MulAdd(b, v2, b);
                 D inverse = one / D.MulAdd(a, below, above), y = D.NegMulAdd(a, below, above) * inverse;
                 D weighted = D.All(weight) * inverse;
-                logarithms = D.MulAdd(weighted * above * inverse, OddSeries(y * y), logarithms);
+                logarithms = D.MulAdd(weighted * above * inverse, LaneMath<D, double>.OddSeries(y * y), logarithms);
                 plain = D.MulAdd(weighted, above / below, plain);
                 reciprocals += weighted;
             }

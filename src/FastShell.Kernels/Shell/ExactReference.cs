@@ -2,7 +2,7 @@ using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Shell;
 
-/// <summary>The exact shell energy in plain double precision, written as docs/model.md derives it. Good to 1e-15.</summary>
+/// <summary>The exact shell energy in a plane, in plain double precision, written as docs/model.md derives it. Good to 1e-15.</summary>
 internal static unsafe class ExactReference
 {
     /// <summary>uᵢ = (1/32) Σ over faces [G(a, hi) − G(a, lo)]. No neighbour may be at distance zero.</summary>
@@ -45,11 +45,16 @@ internal static unsafe class ExactReference
     /// <summary>G(a, t) = 2a [q(a) atan2(t, z₀) − t ∫₀^z₀ (q(s) − q(a)) / (t² + z²) dz], with s² = a² + t² + z².</summary>
     public static double FaceEnd(double a, double t)
     {
-        double z0 = Math.Sqrt(Math.Max(0, 1 - (a * a) - (t * t))), qa = Q(a);
+        double z0 = Math.Sqrt(Math.Max(0, 1 - (a * a) - (t * t)));
+        return 2 * a * ((Q(a) * Math.Atan2(t, z0)) - (t * Integral(a, t, z0)));
+    }
 
+    /// <summary>∫₀^z₀ (q(s) − q(a)) / (t² + z²) dz, for z₀ ≥ 0.</summary>
+    public static double Integral(double a, double t, double z0)
+    {
         // The integrand is singular at z = ±i√(a² + t²). A first panel 1.3 times that long converges to rounding, and
         // most faces need no more; closer pairs add panels that double in length.
-        double edge = Math.Min(z0, 1.3 * double.Hypot(a, t)), integral = 0;
+        double edge = Math.Min(z0, 1.3 * double.Hypot(a, t)), qa = Q(a), integral = 0;
         foreach ((double node, double weight) in GaussLegendre.HalfRule)
         {
             integral += edge * weight * Integrand(a, qa, t, edge * node);
@@ -66,10 +71,10 @@ internal static unsafe class ExactReference
             edge = next;
         }
 
-        return 2 * a * ((qa * Math.Atan2(t, z0)) - (t * integral));
+        return integral;
     }
 
-    private static double Q(double s) => (1 / s) - s + (2 * Math.Log(s));
+    public static double Q(double s) => (1 / s) - s + (2 * Math.Log(s));
 
     private static double Integrand(double a, double qa, double t, double z)
     {

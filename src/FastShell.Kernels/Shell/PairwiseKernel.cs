@@ -4,12 +4,13 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Shell;
 
 /// <summary>The pairwise energy of a trial move, one neighbour in each lane.</summary>
-internal unsafe struct PairwiseKernel<F>(float coreDiameter) : IMoveKernel
+internal unsafe struct PairwiseKernel<F, S>(float coreDiameter) : IMoveKernel
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     private const float PerContact = MathF.PI / 16;
 
-    private Surroundings<F> near = new(1, coreDiameter);
+    private Surroundings<F, S> near = new(1, coreDiameter);
 
     public readonly float Range => 1;
 
@@ -20,7 +21,7 @@ internal unsafe struct PairwiseKernel<F>(float coreDiameter) : IMoveKernel
         for (Neighbourhood* list = near.Lists, end = list + moves; list < end; list++)
         {
             // Each contact counts for both of its particles.
-            changes[list->Index] = 2 * PerContact * F.Sum(Contacts(list, list->Dx, list->Dy) - Contacts(list, 0, 0));
+            changes[list->Index] = 2 * PerContact * F.Sum(Contacts(list, list->Dx, list->Dy, list->Dz) - Contacts(list, 0, 0, 0));
         }
     }
 
@@ -35,21 +36,21 @@ internal unsafe struct PairwiseKernel<F>(float coreDiameter) : IMoveKernel
         double sum = 0;
         for (int k = 0; k < count; k++)
         {
-            sum += F.Sum(Contacts(near.Lists + k, 0, 0));
+            sum += F.Sum(Contacts(near.Lists + k, 0, 0, 0));
         }
 
         return PerContact * sum;
     }
 
-    /// <summary>1 − r² + r ln r² for the neighbours of the point (x, y). It vanishes at r = 1, to which those out of range are clamped.</summary>
+    /// <summary>1 − r² + r ln r² for the neighbours of the point (x, y, z). It vanishes at r = 1, to which those out of range are clamped.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static F Contacts(Neighbourhood* list, float x, float y)
+    private static F Contacts(Neighbourhood* list, float x, float y, float z)
     {
         F sum = F.Zero, one = F.All(1);
         for (int first = 0; first < list->Count; first += F.Count)
         {
-            F dx = F.Load(list->X + first) - F.All(x), dy = F.Load(list->Y + first) - F.All(y);
-            F squared = F.Min(one, F.MulAdd(dx, dx, F.MulAdd(dy, dy, F.All(1e-30f))));
+            F dx = F.Load(list->X + first) - F.All(x), dy = F.Load(list->Y + first) - F.All(y), dz = S.IsSolid ? F.Load(list->Z + first) - F.All(z) : F.Zero;
+            F squared = F.Min(one, LaneMath<F, float>.Square<S>(dx, dy, dz) + F.All(1e-30f));
             sum += F.MulAdd(F.Sqrt(squared), F.Log(squared), one - squared);
         }
 

@@ -89,7 +89,15 @@ internal sealed unsafe class Descriptors<D> : Descriptors
     {
         angularSums.Span.Clear();
         triplets.Count = 0;
-        triplets.Add(near.X, near.Y, near.Squared, near.Squared, near.Count, cutoff / scale);
+        if (near.IsSolid)
+        {
+            triplets.Add<Solid>(near.X, near.Y, near.Z, near.Squared, near.Squared, near.Count, cutoff / scale);
+        }
+        else
+        {
+            triplets.Add<Flat>(near.X, near.Y, null, near.Squared, near.Squared, near.Count, cutoff / scale);
+        }
+
         triplets.Close(cutoff / scale);
         for (int first = 0; first < triplets.Count; first += D.Count)
         {

@@ -7,8 +7,9 @@ namespace FastShell.Kernels.Symmetry;
 /// The fitted energy of a trial move. It visits once each pair and each triangle that holds the moved particle, and
 /// takes there what they give to all of their particles.
 /// </summary>
-internal unsafe struct FittedKernel<F> : IMoveKernel
+internal unsafe struct FittedKernel<F, S> : IMoveKernel
     where F : struct, ILanes<F, float>
+    where S : struct, ISpace
 {
     private readonly float cutoff;
     private readonly double intercept;
@@ -16,7 +17,7 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
     private readonly LaneBuffer<float> angularCoefficients;
     private readonly AngularFactors<F, float> factors;
     private Triplets<F, float> triplets = new();
-    private Surroundings<F> near;
+    private Surroundings<F, S> near;
 
     // The squared distances of all the neighbours of a group, one move after another.
     private LaneBuffer<float> before, after;
@@ -114,9 +115,9 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
             Neighbourhood* list = near.Lists + move;
             for (int first = 0; first < list->Count; first += F.Count)
             {
-                F x = F.Load(list->X + first), y = F.Load(list->Y + first), newX = x - F.All(list->Dx), newY = y - F.All(list->Dy);
-                F.Store(before.Data + pairStarts[move] + first, F.MulAdd(x, x, y * y));
-                F.Store(after.Data + pairStarts[move] + first, F.MulAdd(newX, newX, newY * newY));
+                F x = F.Load(list->X + first), y = F.Load(list->Y + first), z = S.IsSolid ? F.Load(list->Z + first) : F.Zero;
+                F.Store(before.Data + pairStarts[move] + first, LaneMath<F, float>.Square<S>(x, y, z));
+                F.Store(after.Data + pairStarts[move] + first, LaneMath<F, float>.Square<S>(x - F.All(list->Dx), y - F.All(list->Dy), z - F.All(list->Dz)));
             }
         }
 
@@ -124,7 +125,7 @@ internal unsafe struct FittedKernel<F> : IMoveKernel
         for (int move = 0; move < moves; move++)
         {
             Neighbourhood* list = near.Lists + move;
-            triplets.Add(list->X, list->Y, before.Data + pairStarts[move], after.Data + pairStarts[move], factors.Count == 0 ? 0 : list->Count, cutoff);
+            triplets.Add<S>(list->X, list->Y, list->Z, before.Data + pairStarts[move], after.Data + pairStarts[move], factors.Count == 0 ? 0 : list->Count, cutoff);
             triangleStarts[move + 1] = triplets.Count;
         }
 

@@ -18,11 +18,11 @@ internal static unsafe class SymmetryReference
 
             for (int k = 0; k < j && function is AngularFunction angular; k++)
             {
-                double dx = near.X[j] - near.X[k], dy = near.Y[j] - near.Y[k], b = Math.Sqrt(near.Squared[k]), c = Math.Sqrt((dx * dx) + (dy * dy));
+                double b = Math.Sqrt(near.Squared[k]), c = (near[j] - near[k]).Length;
                 if (a < cutoff && b < cutoff && c < cutoff)
                 {
                     // Rounding may carry a cosine past ±1, where a fractional power has no value.
-                    double cosine = Math.Clamp(((near.X[j] * near.X[k]) + (near.Y[j] * near.Y[k])) / (a * b), -1, 1);
+                    double cosine = Math.Clamp(near[j].Dot(near[k]) / (a * b), -1, 1);
                     sum += 2 * Math.Pow((1 + (angular.Lambda * cosine)) / 2, angular.Xi)
                         * Math.Exp(-angular.Eta * ((a * a) + (b * b) + (c * c))) * Fade(a, cutoff) * Fade(b, cutoff) * Fade(c, cutoff);
                 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Kernels.Symmetry;
 
@@ -32,7 +33,8 @@ internal unsafe struct Triplets<V, T>()
 
     /// <summary>Appends the pairs among some neighbours.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Add(T* xs, T* ys, T* firsts, T* seconds, int neighbours, T cutoff)
+    public void Add<S>(T* xs, T* ys, T* zs, T* firsts, T* seconds, int neighbours, T cutoff)
+        where S : struct, ISpace
     {
         int count = PairTable.PairsAmong(neighbours);
         if (neighbours > pairs.Items || Count + count + V.Count > stride)
@@ -46,7 +48,8 @@ internal unsafe struct Triplets<V, T>()
         {
             int* j = pairs.First + first, k = pairs.Second + first;
             V dx = V.Pick(xs, neighbours, j) - V.Pick(xs, neighbours, k), dy = V.Pick(ys, neighbours, j) - V.Pick(ys, neighbours, k);
-            V across = V.MulAdd(dx, dx, dy * dy), keep = (across < V.All(cutoff * cutoff)) & V.First(count - first), packing = V.Packing(keep);
+            V dz = S.IsSolid ? V.Pick(zs, neighbours, j) - V.Pick(zs, neighbours, k) : V.Zero;
+            V across = LaneMath<V, T>.Square<S>(dx, dy, dz), keep = (across < V.All(cutoff * cutoff)) & V.First(count - first), packing = V.Packing(keep);
             V.Store(next, V.Pack(packing, across));
             V.Store(next + apart, V.Pack(packing, V.Pick(firsts, neighbours, j)));
             V.Store(next + (2 * apart), V.Pack(packing, V.Pick(firsts, neighbours, k)));

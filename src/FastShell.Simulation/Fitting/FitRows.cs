@@ -15,6 +15,9 @@ internal sealed class FitRows(Lapack lapack, int columns)
     /// <summary>Of the periodic training frames, in one column.</summary>
     public Extremes Densities { get; } = new(1);
 
+    /// <summary>Of the training frames, in one column.</summary>
+    public Extremes Dimensions { get; } = new(1);
+
     public RowSample Plotted { get; } = new();
 
     public long TrainFrames { get; set; }
@@ -35,6 +38,7 @@ internal sealed class FitRows(Lapack lapack, int columns)
     {
         Values.Merge(other.Values);
         Densities.Merge(other.Densities);
+        Dimensions.Merge(other.Dimensions);
         Plotted.Merge(other.Plotted);
         TrainFrames += other.TrainFrames;
         TestFrames += other.TestFrames;

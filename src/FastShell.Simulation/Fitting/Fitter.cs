@@ -62,6 +62,7 @@ public static class Fitter
     private static FitResult Summarise(Selection selection, FitRows rows, Pool pool, Lapack lapack)
     {
         LinearFit final = selection.Final;
+        int? dimensions = rows.Dimensions[0] is { } seen && seen.Min == seen.Max ? (int)seen.Min : null;
         return new()
         {
             Potential = new()
@@ -69,7 +70,10 @@ public static class Fitter
                 Cutoff = pool.Cutoff,
                 Intercept = final.Intercept,
                 Terms = [.. final.Columns.Zip(final.Coefficients, (column, coefficient) => new PotentialTerm(pool.Functions[column], coefficient, rows.Values[column]))],
-                Densities = rows.Densities[0],
+
+                // An area's density and a volume's cannot share a range.
+                Dimensions = dimensions,
+                Densities = dimensions is null ? null : rows.Densities[0],
             },
             Steps = [.. selection.Steps.Select(fit => new FitStep(pool.Functions[fit.Columns[^1]], fit.R2, fit.Rmse, rows.Test.Rows > 0 ? rows.Test.RootMeanSquareError(fit) : null))],
             Backend = lapack.Backend,

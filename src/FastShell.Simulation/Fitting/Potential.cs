@@ -26,6 +26,9 @@ public sealed record Potential
     /// <summary>The densities of the frames that it was trained on, where they are known.</summary>
     public ValueRange? Densities { get; init; }
 
+    /// <summary>The dimensions of the frames that it was trained on, where they are known and all the same.</summary>
+    public int? Dimensions { get; init; }
+
     /// <summary>Reads a potential.</summary>
     /// <exception cref="InputException">The file cannot be read, is malformed, or is of a newer format.</exception>
     public static Potential Load(string path) => PotentialJson.Parse(InputFile.ReadJsonObject(path), path);

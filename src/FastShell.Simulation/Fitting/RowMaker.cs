@@ -32,6 +32,11 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
         describer.Load(source.Frame);
         Rows.TestFrames += source.HeldOut ? 1 : 0;
         Rows.TrainFrames += source.HeldOut ? 0 : 1;
+        if (!source.HeldOut)
+        {
+            Rows.Dimensions.Add([source.Frame.Dimensions]);
+        }
+
         if (!source.HeldOut && describer.Density is { } density)
         {
             Rows.Densities.Add([density]);

@@ -21,6 +21,11 @@ internal static class PotentialJson
         json.WriteNumber("formatVersion", FormatVersion);
         json.WriteNumber("cutoff", potential.Cutoff);
         json.WriteNumber("intercept", potential.Intercept);
+        if (potential.Dimensions is { } dimensions)
+        {
+            json.WriteNumber("dimensions", dimensions);
+        }
+
         WriteRange(json, "densities", potential.Densities);
         json.WriteStartArray("terms");
         foreach (PotentialTerm term in potential.Terms)
@@ -66,11 +71,12 @@ internal static class PotentialJson
             throw members.Fault(FormattableString.Invariant($"formatVersion is {version}, but this program reads version {FormatVersion}.{advice}"));
         }
 
-        members.AllowOnly("formatVersion", "cutoff", "intercept", "densities", "terms");
+        members.AllowOnly("formatVersion", "cutoff", "intercept", "dimensions", "densities", "terms");
         var potential = new Potential
         {
             Cutoff = members.Number("cutoff"),
             Intercept = Factor(members, "intercept", needsCoefficients),
+            Dimensions = !members.Has("dimensions") ? null : members.Number("dimensions") is (2 or 3) and var dimensions ? (int)dimensions : throw members.Expected("dimensions", "2 or 3"),
             Densities = members.OptionalRange("densities"),
             Terms = [.. members.List("terms").Select((term, index) => ParseTerm(new(term, PotentialRules.Place(source, index)), needsCoefficients))],
         };

@@ -1,16 +1,18 @@
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Polyhedra;
 using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 
 namespace FastShell.Simulation.Models;
 
 /// <summary>The many-body shell energy, summed over Voronoi faces.</summary>
-internal sealed class ExactModel(ModelSettings settings) : Model(settings)
+internal sealed class ExactModel(ModelSettings settings, int dimensions) : Model(settings, dimensions)
 {
-    public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => ExactReference.Energy;
+    public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => Dimensions == 3 ? PolygonReference.Energy : ExactReference.Energy;
 
-    protected override Sweeper CreateSweeper<F>() => new Sweeper<ExactKernel<F>, F>(new((float)CoreDiameter));
+    protected override Sweeper CreateSweeper<F, D, S>() =>
+        S.IsSolid ? new Sweeper<PolyhedronKernel<F, D>, F, S>(new((float)CoreDiameter)) : new Sweeper<ExactKernel<F>, F, S>(new((float)CoreDiameter));
 
-    protected override IEnergyMeter CreateMeter<F, D>() => new ExactMeter<D>();
+    protected override IEnergyMeter CreateMeter<F, D>() => Dimensions == 3 ? new PolyhedronMeter<D>() : new ExactMeter<D>();
 }

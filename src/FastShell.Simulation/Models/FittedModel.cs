@@ -8,9 +8,9 @@ using FastShell.Kernels.Symmetry;
 namespace FastShell.Simulation.Models;
 
 /// <summary>A weighted sum of symmetry functions.</summary>
-internal sealed class FittedModel(ModelSettings settings, Potential potential) : Model(settings)
+internal sealed class FittedModel(ModelSettings settings, Potential potential, int dimensions) : Model(settings, dimensions)
 {
-    /// <summary>In place of a file name: the potential that ships with FastShell.</summary>
+    /// <summary>In place of a file name: the potential that ships with FastShell for the run's dimensions.</summary>
     public const string DefaultPotential = "default";
 
     private readonly LinearModel linear = new(potential.Cutoff, potential.Intercept, [.. potential.Terms.Select(term =>
@@ -22,14 +22,14 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential) :
 
     public override double ContactForce { get; } = Math.Abs(PairEnergy(potential, settings.CoreDiameter + 1e-4) - PairEnergy(potential, settings.CoreDiameter)) / 1e-4;
 
-    public static Potential Load(string? name)
+    public static Potential Load(string? name, int dimensions = 2)
     {
         if (name is not (null or DefaultPotential))
         {
             return Potential.Load(name);
         }
 
-        using var document = JsonDocument.Parse(typeof(FittedModel).Assembly.GetManifestResourceStream("default-potential.json")!);
+        using var document = JsonDocument.Parse(typeof(FittedModel).Assembly.GetManifestResourceStream(dimensions == 3 ? "default-potential-3d.json" : "default-potential.json")!);
         return PotentialJson.Parse(document.RootElement, "the default potential");
     }
 
@@ -50,7 +50,7 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential) :
         };
     }
 
-    protected override Sweeper CreateSweeper<F>() => new Sweeper<FittedKernel<F>, F>(new(linear, (float)CoreDiameter));
+    protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<FittedKernel<F, S>, F, S>(new(linear, (float)CoreDiameter));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new FittedMeter<D>(linear);
 

@@ -6,7 +6,7 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Models;
 
 /// <summary>Hard cores with no shell; with no core either, the ideal gas.</summary>
-internal sealed class HardModel(ModelSettings settings) : Model(settings)
+internal sealed class HardModel(ModelSettings settings, int dimensions) : Model(settings, dimensions)
 {
     public override double Range => CoreDiameter;
 
@@ -19,7 +19,7 @@ internal sealed class HardModel(ModelSettings settings) : Model(settings)
 
     public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => _ => 0;
 
-    protected override Sweeper CreateSweeper<F>() => new Sweeper<HardKernel<F>, F>(new((float)CoreDiameter));
+    protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<HardKernel<F, S>, F, S>(new((float)CoreDiameter));
 
     protected override IEnergyMeter? CreateMeter<F, D>() => null;
 }

@@ -7,12 +7,14 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Models;
 
 /// <summary>An interaction: its ranges, its kernels and its double-precision reference.</summary>
-internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, ILaneFactory<IEnergyMeter?>
+internal abstract class Model(ModelSettings settings, int dimensions) : ILaneFactory<Sweeper>, ILaneFactory<IEnergyMeter?>
 {
     // Half a range to spare keeps a small box clear of the size limit, whatever step the tuner picks.
     private const double SmallestBoxInRanges = 2.5;
 
     public double CoreDiameter => settings.CoreDiameter;
+
+    public int Dimensions => dimensions;
 
     public double BetaK => settings.BetaK ?? 0;
 
@@ -25,13 +27,15 @@ internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, I
     /// <summary>For a model whose energy is noisy, how many estimates a move makes and how their noise is paid for.</summary>
     public virtual (int Estimates, PenaltyRule Rule)? Noise => null;
 
-    public static Model Of(ModelSettings settings) => settings.Kind switch
+    public static Model For(RunSettings settings) => Of(settings.Model, settings.System.Dimensions);
+
+    public static Model Of(ModelSettings settings, int dimensions = 2) => settings.Kind switch
     {
-        ModelKind.Exact => new ExactModel(settings),
-        ModelKind.Pairwise => new PairwiseModel(settings),
-        ModelKind.Points => new PointsModel(SettingsValidator.Resolve(settings), Penalty.CeperleyDewing),
-        ModelKind.Fitted => new FittedModel(settings, FittedModel.Load(settings.Potential)),
-        ModelKind.Hard => new HardModel(settings),
+        ModelKind.Exact => new ExactModel(settings, dimensions),
+        ModelKind.Pairwise => new PairwiseModel(settings, dimensions),
+        ModelKind.Points => new PointsModel(SettingsValidator.Resolve(settings), Penalty.CeperleyDewing, dimensions),
+        ModelKind.Fitted => new FittedModel(settings, FittedModel.Load(settings.Potential, dimensions), dimensions),
+        ModelKind.Hard => new HardModel(settings, dimensions),
         _ => throw new InputException($"model.kind {settings.Kind} is not a model."),
     };
 
@@ -49,12 +53,14 @@ internal abstract class Model(ModelSettings settings) : ILaneFactory<Sweeper>, I
     /// <summary>Null if the model has no energy.</summary>
     public IEnergyMeter? CreateMeter(InstructionSet set) => Dispatch.Create<IEnergyMeter?>(set, this);
 
-    Sweeper ILaneFactory<Sweeper>.Create<F, D>() => CreateSweeper<F>();
+    Sweeper ILaneFactory<Sweeper>.Create<F, D>() => dimensions == 3 ? CreateSweeper<F, D, Solid>() : CreateSweeper<F, D, Flat>();
 
     IEnergyMeter? ILaneFactory<IEnergyMeter?>.Create<F, D>() => CreateMeter<F, D>();
 
-    protected abstract Sweeper CreateSweeper<F>()
-        where F : struct, ILanes<F, float>;
+    protected abstract Sweeper CreateSweeper<F, D, S>()
+        where F : struct, ILanes<F, float>
+        where D : struct, ILanes<D, double>
+        where S : struct, ISpace;
 
     protected abstract IEnergyMeter? CreateMeter<F, D>()
         where F : struct, ILanes<F, float>

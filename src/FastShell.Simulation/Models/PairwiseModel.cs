@@ -6,11 +6,11 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Models;
 
 /// <summary>The shell energy as if each contact were alone.</summary>
-internal sealed class PairwiseModel(ModelSettings settings) : Model(settings)
+internal sealed class PairwiseModel(ModelSettings settings, int dimensions) : Model(settings, dimensions)
 {
     public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => PairwiseReference.Energy;
 
-    protected override Sweeper CreateSweeper<F>() => new Sweeper<PairwiseKernel<F>, F>(new((float)CoreDiameter));
+    protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<PairwiseKernel<F, S>, F, S>(new((float)CoreDiameter));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new PairwiseMeter<D>();
 }

@@ -7,7 +7,7 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Models;
 
 /// <summary>The paper's discretised shell, averaged over random orientations. The settings must be resolved.</summary>
-internal sealed class PointsModel(ModelSettings settings, PenaltyRule rule) : Model(settings)
+internal sealed class PointsModel(ModelSettings settings, PenaltyRule rule, int dimensions = 2) : Model(settings, dimensions)
 {
     private readonly ShellPoints shell = ShellPoints.Of(settings.Points!.Value);
     private readonly int orientations = settings.Orientations!.Value;
@@ -25,7 +25,7 @@ internal sealed class PointsModel(ModelSettings settings, PenaltyRule rule) : Mo
         };
     }
 
-    protected override Sweeper CreateSweeper<F>() => new PenaltySweeper<F>(new(shell, orientations, (float)CoreDiameter), rule);
+    protected override Sweeper CreateSweeper<F, D, S>() => new PenaltySweeper<F, S>(new(shell, orientations, (float)CoreDiameter), rule);
 
     protected override IEnergyMeter CreateMeter<F, D>() => new PointsMeter<F, D>(shell, orientations);
 }

@@ -15,20 +15,20 @@ internal static class BoxLimits
     public const double ShortestSide = 1e-3;
 
     public static bool Allow(Box box, int particles, Model model, double step) =>
-        !IsCrowded(box, particles, model) && box.ShortSide >= Math.Max(ShortestSide, model.ShortestSide(step)) && Math.Max(box.Width, box.Height) <= LongestSide;
+        !IsCrowded(box, particles, model) && box.ShortSide >= Math.Max(ShortestSide, model.ShortestSide(step)) && box.LongSide <= LongestSide;
 
     /// <summary>Nothing holds a fluid's box square, so independent axes are kept within this ratio.</summary>
     public static double AspectLimit(Box start) => Math.Max(2, 1.25 * Aspect(start));
 
-    public static double Aspect(Box box) => Math.Max(box.Width, box.Height) / box.ShortSide;
+    public static double Aspect(Box box) => box.LongSide / box.ShortSide;
 
     /// <summary>Refuses a start that cannot be simulated, naming the setting to change.</summary>
     public static void Check(Particles particles, Model model, RunSettings settings)
     {
         Box box = particles.Box;
         string cause = settings.System.File is { } file ? $"system.file {file} has" : "system.particles and system.density give";
-        string size = Invariant($"a box of {box.Width:G6} × {box.Height:G6} σ");
-        if (Math.Max(box.Width, box.Height) > LongestSide)
+        string size = $"a box of {box} σ";
+        if (box.LongSide > LongestSide)
         {
             throw new InputException(Invariant($"{cause} {size}, which is too large to simulate: a side may be at most {LongestSide}."));
         }
@@ -51,5 +51,5 @@ internal static class BoxLimits
         }
     }
 
-    private static bool IsCrowded(Box box, int particles, Model model) => particles * Math.Min(1, Math.PI * model.Range * model.Range / box.Area) > FrameNeighbours.MostNeighbours;
+    private static bool IsCrowded(Box box, int particles, Model model) => particles * Math.Min(1, box.Ball(model.Range) / box.Volume) > FrameNeighbours.MostNeighbours;
 }

@@ -3,7 +3,7 @@ using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Simulation.MonteCarlo;
 
-/// <summary>Particles in a binary file, bit for bit and in their order of storage.</summary>
+/// <summary>Particles in a binary file, bit for bit and in their order of storage. The depth and z come last, in space only.</summary>
 internal static class ParticleBytes
 {
     public static void Write(BinaryWriter writer, Particles particles)
@@ -14,14 +14,25 @@ internal static class ParticleBytes
         writer.Write(MemoryMarshal.AsBytes(particles.X.Span));
         writer.Write(MemoryMarshal.AsBytes(particles.Y.Span));
         writer.Write(MemoryMarshal.AsBytes(particles.Id.Span));
+        if (particles.Box.IsSolid)
+        {
+            writer.Write(particles.Box.Depth);
+            writer.Write(MemoryMarshal.AsBytes(particles.Z.Span));
+        }
     }
 
-    public static Particles Read(BinaryReader reader)
+    public static Particles Read(BinaryReader reader, bool solid = false)
     {
-        var particles = new Particles(reader.ReadInt32()) { Box = new(reader.ReadDouble(), reader.ReadDouble()) };
+        var particles = new Particles(reader.ReadInt32(), solid) { Box = new(reader.ReadDouble(), reader.ReadDouble()) };
         reader.ReadExactly(MemoryMarshal.AsBytes(particles.X.Span));
         reader.ReadExactly(MemoryMarshal.AsBytes(particles.Y.Span));
         reader.ReadExactly(MemoryMarshal.AsBytes(particles.Id.Span));
+        if (solid)
+        {
+            particles.Box = particles.Box with { Depth = reader.ReadDouble() };
+            reader.ReadExactly(MemoryMarshal.AsBytes(particles.Z.Span));
+        }
+
         return particles;
     }
 }

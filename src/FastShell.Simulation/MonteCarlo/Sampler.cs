@@ -42,7 +42,7 @@ internal sealed class Sampler
 
     public double Step { get; private set; }
 
-    /// <summary>The largest change in the logarithm of the area.</summary>
+    /// <summary>The largest change in the logarithm of the volume.</summary>
     public double BoxStep { get; private set; }
 
     /// <summary>Σuᵢ as the moves see it: the last total, plus the changes accepted since. A noisy model, which needs none, counts from zero.</summary>
@@ -51,7 +51,7 @@ internal sealed class Sampler
     /// <summary>In production, the moves since it began; before that, the moves since the steps were last tuned.</summary>
     public MoveCounts Counts => counts;
 
-    private double Spacing => Math.Sqrt(Particles.Box.Area / Particles.Count);
+    private double Spacing => Particles.Box.Spacing(Particles.Count);
 
     // A step longer than the spacing gains nothing, and widens every search.
     private double LongestStep => Math.Min(Spacing, model.LongestStep(Particles.Box));
@@ -95,16 +95,18 @@ internal sealed class Sampler
         return new(0, settings.Moves.Step ?? Math.Min(LongestStep, 0.1 * Spacing), boxStep, boxEstimates[0], BoxLimits.AspectLimit(Particles.Box), default);
     }
 
-    /// <summary>A step that is uniform in ln A, whose weight is therefore A^(N+1) exp(−βPA − βK Σu).</summary>
+    /// <summary>A step that is uniform in ln V, whose weight is therefore V^(N+1) exp(−βPV − βK Σu).</summary>
     private void TryBoxMove(double pressure)
     {
         counts.BoxTrials++;
         RandomWords draw = new RandomStream(seed, Sweep, Purpose.BoxMove).Draw(0);
         double growth = BoxStep * ((2 * draw.FirstUniform) - 1);
 
-        // The lowest bit of B is one that the uniform number leaves out.
-        double shareOfWidth = settings.Ensemble.Box == BoxKind.Isotropic ? 0.5 : draw.B & 1;
-        Box before = Particles.Box, after = new(before.Width * Math.Exp(growth * shareOfWidth), before.Height * Math.Exp(growth * (1 - shareOfWidth)));
+        // The lowest bits of B are ones that the uniform number leaves out.
+        Box before = Particles.Box;
+        long axis = (draw.B & 0xFFF) % before.Dimensions;
+        double Stretch(int side) => Math.Exp(settings.Ensemble.Box == BoxKind.Isotropic ? growth / before.Dimensions : side == axis ? growth : 0);
+        var after = new Box(before.Width * Stretch(0), before.Height * Stretch(1), before.Depth * Stretch(2));
         if (!BoxLimits.Allow(after, Particles.Count, model, Step))
         {
             counts.BoxTooSmallOrLarge++;
@@ -128,8 +130,8 @@ internal sealed class Sampler
         counts.BoxPenalties += penalty;
 
         // The kernels see a box rounded to single precision. Weighing any other would cost 1e-7 N βP/ρ, about kT at N = 10⁶.
-        double oldArea = before.Rounded.Area, newArea = after.Rounded.Area;
-        double cost = (model.BetaK * (energy - Energy)) + (pressure * (newArea - oldArea)) - ((Particles.Count + 1) * Math.Log(newArea / oldArea));
+        double oldVolume = before.Rounded.Volume, newVolume = after.Rounded.Volume;
+        double cost = (model.BetaK * (energy - Energy)) + (pressure * (newVolume - oldVolume)) - ((Particles.Count + 1) * Math.Log(newVolume / oldVolume));
         if (cost + penalty.Sum <= -Math.Log(draw.SecondUniform))
         {
             (Particles.Box, Energy) = (after, energy);

@@ -20,7 +20,7 @@ internal readonly unsafe struct ContactEstimator
     public ContactEstimator(Model model, double density)
     {
         core = model.CoreDiameter;
-        double gap = Math.Sqrt(2 / (Math.Sqrt(3) * density)) - core;
+        double gap = (model.Dimensions == 3 ? Math.Cbrt(Math.Sqrt(2) / density) : Math.Sqrt(2 / (Math.Sqrt(3) * density))) - core;
         width = Math.Max(1e-6 * core, Math.Min(Math.Min(0.2 * core, gap / 2), 1 / (model.BetaK * model.ContactForce)));
     }
 
@@ -31,6 +31,11 @@ internal readonly unsafe struct ContactEstimator
     public double Share<D>(NeighbourList near)
         where D : struct, ILanes<D, double>
     {
+        if (core == 0)
+        {
+            return 0;
+        }
+
         D sum = D.Zero;
         for (int first = 0; first < near.Count; first += D.Count)
         {

@@ -10,8 +10,8 @@ internal sealed class FrameDescriber(Pool pool, InstructionSet set)
     private readonly FrameNeighbours neighbours = new(set);
     private readonly NeighbourList near = new();
 
-    /// <summary>The number density of the loaded frame, if it repeats in both directions.</summary>
-    public double? Density => neighbours.Plane is { PeriodicA: true, PeriodicB: true } plane ? neighbours.Count / Math.Abs(plane.SignedArea) : null;
+    /// <summary>The number density of the loaded frame, if it repeats in every direction.</summary>
+    public double? Density => neighbours.Cell.IsClosed ? neighbours.Count / Math.Abs(neighbours.Cell.SignedVolume) : null;
 
     public void Load(Frame frame)
     {

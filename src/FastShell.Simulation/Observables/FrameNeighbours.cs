@@ -19,7 +19,7 @@ internal sealed unsafe class FrameNeighbours
 
     private readonly CellList cells = new();
     private readonly Action<int, double, NeighbourList> gather;
-    private double[] x = [], y = [];
+    private double[] x = [], y = [], z = [];
     private string origin = "";
 
     /// <summary>Starts without a frame. Each <see cref="Load"/> reuses the memory of the last.</summary>
@@ -28,36 +28,39 @@ internal sealed unsafe class FrameNeighbours
     public FrameNeighbours(Frame frame)
         : this(InstructionSet.Scalar) => Load(frame);
 
-    public PlaneCell Plane { get; private set; }
+    public UnitCell Cell { get; private set; }
+
+    /// <summary>Tells which particle a neighbour is.</summary>
+    public CellList Cells => cells;
 
     public int Count { get; private set; }
 
     /// <summary>No two particles, images aside, are further apart.</summary>
-    public double Extent => Count == 0 ? 0 : double.Hypot(x.Take(Count).Max() - x.Take(Count).Min(), y.Take(Count).Max() - y.Take(Count).Min());
+    public double Extent => Count == 0 ? 0 : new Direction(Spread(x), Spread(y), Cell.IsSolid ? Spread(z) : 0).Length;
 
     public void Load(Frame frame)
     {
         origin = frame.Origin;
         CopyPositions(frame);
-        Cell cell = frame.Cell;
-        Plane = new PlaneCell(cell.A.X, cell.A.Y, cell.B.X, cell.B.Y, cell.PeriodicA, cell.PeriodicB);
-        if (!double.IsNormal((cell.PeriodicA && cell.PeriodicB ? Plane : Plane.Reduced()).SignedArea))
+        (Vector3D a, Vector3D b, Vector3D c, bool periodicA, bool periodicB, bool periodicC) = frame.Cell;
+        Cell = frame.Dimensions == 3
+            ? new(new(a.X, a.Y, a.Z), new(b.X, b.Y, b.Z), new(c.X, c.Y, c.Z), periodicA, periodicB, periodicC, IsSolid: true)
+            : UnitCell.Planar(a.X, a.Y, b.X, b.Y, periodicA, periodicB);
+        if ((Cell.IsClosed && !double.IsNormal(Cell.SignedVolume)) || !double.IsNormal((Cell = Cell.Reduced()).SignedVolume))
         {
-            throw new InputException($"{origin}: the cell has no area in the xy plane.");
+            throw new InputException($"{origin}: the cell has no {(Cell.IsSolid ? "volume" : "area in the xy plane")}.");
         }
-
-        Plane = Plane.Reduced();
     }
 
     /// <summary>Prepares for searches within <paramref name="radius"/>.</summary>
     public void Index(double radius)
     {
-        if (!(Plane.ImagesWithin(radius) * Count <= Math.Max(1e6, 16.0 * Count)))
+        if (!(Cell.ImagesWithin(radius) * Count <= Math.Max(1e6, (Cell.IsSolid ? 64.0 : 16.0) * Count)))
         {
             throw Crowded(radius, "the cell repeats too many times");
         }
 
-        cells.Build(x.AsSpan(0, Count), y.AsSpan(0, Count), Plane, radius);
+        cells.Build(x.AsSpan(0, Count), y.AsSpan(0, Count), z.AsSpan(0, Cell.IsSolid ? Count : 0), Cell, radius);
     }
 
     public void Gather(int particle, NeighbourList into)
@@ -84,21 +87,21 @@ internal sealed unsafe class FrameNeighbours
         Count = positions.Count;
         if (Count > x.Length)
         {
-            (x, y) = (new double[Count], new double[Count]);
+            (x, y, z) = (new double[Count], new double[Count], new double[Count]);
         }
 
-        bool planar = frame.Dimensions == 2, inReach = true;
+        bool planar = true, inReach = true;
         double height = Count == 0 ? 0 : positions[0].Z;
         for (int i = 0; i < Count; i++)
         {
-            (x[i], y[i], double z) = positions[i];
-            planar &= !(Math.Abs(z - height) > 1e-6);
-            inReach &= Math.Abs(x[i]) <= FurthestCoordinate && Math.Abs(y[i]) <= FurthestCoordinate;
+            (x[i], y[i], z[i]) = positions[i];
+            planar &= !(Math.Abs(z[i] - height) > 1e-6);
+            inReach &= Math.Abs(x[i]) <= FurthestCoordinate && Math.Abs(y[i]) <= FurthestCoordinate && (frame.Dimensions == 2 || Math.Abs(z[i]) <= FurthestCoordinate);
         }
 
-        if (!planar)
+        if (frame.Dimensions != 3 && !(planar && frame.Dimensions == 2))
         {
-            throw new InputException($"{origin}: the frame is three-dimensional, and only two-dimensional frames can be analysed.");
+            throw new InputException($"{origin}: Dimensions must be 3, or 2 if all particles have the same z.");
         }
 
         if (!inReach)
@@ -106,6 +109,8 @@ internal sealed unsafe class FrameNeighbours
             throw new InputException(Invariant($"{origin}: every coordinate must be a number within {FurthestCoordinate:0e0} σ of the origin."));
         }
     }
+
+    private double Spread(double[] coordinates) => coordinates.Take(Count).Max() - coordinates.Take(Count).Min();
 
     private InputException Crowded(double radius, string cause) =>
         new(Invariant($"{origin}: {cause} within {radius:G4} σ. If lengths are in other units, give the shell diameter with --sigma."));

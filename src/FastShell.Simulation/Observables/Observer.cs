@@ -4,19 +4,16 @@ using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 using FastShell.Kernels.Threading;
 using FastShell.Simulation.Models;
+using FastShell.Simulation.MonteCarlo;
 
 namespace FastShell.Simulation.Observables;
-
-/// <summary>The observables of one configuration.</summary>
-internal readonly record struct Sample(double Density, double Energy, double Pressure, double Chi6, Excursions Excursions);
 
 /// <summary>Measures the particles of a run in double precision, in fixed chunks whose sums do not depend on the threads.</summary>
 internal sealed unsafe class Observer
 {
     private const int ChunkSize = 1024;
 
-    // Within twice the spacing lie about 12 particles, which settles SANN in any dense phase.
-    private const double SannRadiusInSpacings = 2, Widening = 1.5;
+    private const double Widening = 1.5;
 
     private readonly Model model;
     private readonly InstructionSet set;
@@ -24,8 +21,8 @@ internal sealed unsafe class Observer
     private readonly Crew crew;
     private readonly Probe[] probes;
     private readonly CellList cells = new();
-    private readonly Action<int, int> measureChunk, settleChunk;
-    private LaneBuffer<double> x, y;
+    private readonly Action<int, int> measureChunk, settleChunk, averageChunk;
+    private LaneBuffer<double> x, y, z;
     private (ProbeSums Sums, List<int> Unsettled)[] chunks = [];
     private Vector3D[] positions = [];
     private double[] energies = [];
@@ -39,14 +36,14 @@ internal sealed unsafe class Observer
     {
         (this.model, this.set, this.seed, this.crew) = (model, set, seed, crew ?? Crew.Alone);
         probes = [.. Enumerable.Range(0, this.crew.Size).Select(_ => Dispatch.Create(set, new ProbeFactory(model.CreateMeter(set))))];
-        (measureChunk, settleChunk) = (MeasureChunk, SettleChunk);
+        (measureChunk, settleChunk, averageChunk) = (MeasureChunk, SettleChunk, AverageChunk);
     }
 
     public Sample Measure(Particles particles, long sweep)
     {
-        double density = particles.Count / particles.Box.Area;
+        double density = particles.Count / particles.Box.Volume;
         (contacts, sampledSweep) = (new(model, density), sweep);
-        radius = Math.Max(SannRadiusInSpacings / Math.Sqrt(density), Math.Max(model.Range, contacts.Reach));
+        radius = Math.Max(SannRadius(particles), Math.Max(model.Range, contacts.Reach));
         Load(particles);
         Index(particles, radius, radius);
         crew.Run(chunks.Length, measureChunk);
@@ -59,15 +56,20 @@ internal sealed unsafe class Observer
             crew.Run(chunks.Length, settleChunk);
         }
 
+        if (particles.Box.IsSolid)
+        {
+            crew.Run(chunks.Length, averageChunk);
+        }
+
         ProbeSums total = default;
         foreach ((ProbeSums sums, _) in chunks)
         {
             total += sums;
         }
 
-        double pressure = density + ((total.Contacts - (model.BetaK * total.Virial)) / (2 * particles.Box.Area));
+        double pressure = density + ((total.Contacts - (model.BetaK * total.Virial)) / (particles.Box.Dimensions * particles.Box.Volume));
         Excursions excursions = total.Excursions with { Particle = particles.Id.Data[total.Excursions.Particle], Sweep = sweep };
-        return new(density, total.Energy / particles.Count, pressure, total.Order / particles.Count, excursions);
+        return new(density, total.Energy / particles.Count, pressure, total.Order / particles.Count, excursions, particles.Box.IsSolid ? total.Steinhardt.Over(particles.Count) : null);
     }
 
     /// <summary>The particles as a frame in the order of their ids, with their energies. The next snapshot reuses its memory.</summary>
@@ -86,11 +88,11 @@ internal sealed unsafe class Observer
             for (int i = chunk * ChunkSize; i < EndOf(chunk); i++)
             {
                 cells.Gather(i, model.Range, probes[worker].Near);
-                positions[particles.Id.Data[i]] = new(x.Data[i], y.Data[i]);
+                positions[particles.Id.Data[i]] = new(x.Data[i], y.Data[i], particles.Box.IsSolid ? z.Data[i] : 0);
                 energies[particles.Id.Data[i]] = energyOf(probes[worker].Near);
             }
         });
-        return new() { Cell = Cell.Rectangle(particles.Box.Width, particles.Box.Height), Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
+        return new() { Cell = particles.Box.ToCell(), Dimensions = particles.Box.Dimensions, Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
     }
 
     /// <summary>The particles, ready for searches within a radius. The next measurement reuses the list.</summary>
@@ -101,12 +103,12 @@ internal sealed unsafe class Observer
         return cells;
     }
 
-    /// <summary>|ψ6|² of each particle, in the order of storage, over the same neighbours as χ6.</summary>
+    /// <summary>|ψ6|² of each particle, or in space its averaged q6, in the order of storage.</summary>
     public float[] LocalOrder(Particles particles)
     {
         float[] order = new float[particles.Count];
         Array.Fill(order, float.NaN);
-        for (double reach = SannRadiusInSpacings * Math.Sqrt(particles.Box.Area / particles.Count); Array.Exists(order, float.IsNaN); reach *= Widening)
+        for (double reach = SannRadius(particles); Array.Exists(order, float.IsNaN); reach *= Widening)
         {
             Neighbours(particles, reach);
             for (int particle = 0; particle < order.Length; particle++)
@@ -115,8 +117,16 @@ internal sealed unsafe class Observer
             }
         }
 
+        for (int particle = 0; particle < order.Length && particles.Box.IsSolid; particle++)
+        {
+            order[particle] = (float)probes[0].Steinhardt(cells, particle).Q6Averaged;
+        }
+
         return order;
     }
+
+    /// <summary>Within this lie about 12 particles in a plane and 20 in space, which settles SANN in any dense phase.</summary>
+    private static double SannRadius(Particles particles) => (particles.Box.IsSolid ? 1.7 : 2) * particles.Box.Spacing(particles.Count);
 
     private int EndOf(int chunk) => Math.Min(cells.Count, (chunk + 1) * ChunkSize);
 
@@ -126,27 +136,44 @@ internal sealed unsafe class Observer
     private void SettleChunk(int worker, int chunk) =>
         chunks[chunk].Sums += default(ProbeSums) with { Order = probes[worker].Settle(cells, radius, chunks[chunk].Unsettled) };
 
-    private void Load(Particles particles)
+    private void AverageChunk(int worker, int chunk)
     {
-        int chunkCount = (particles.Count + ChunkSize - 1) / ChunkSize;
-        if (chunks.Length != chunkCount)
+        SteinhardtOrder sum = default;
+        for (int particle = chunk * ChunkSize; particle < EndOf(chunk); particle++)
         {
-            chunks = [.. Enumerable.Range(0, chunkCount).Select(_ => (default(ProbeSums), new List<int>(64)))];
+            sum = sum.Plus(probes[worker].Steinhardt(cells, particle));
         }
 
-        x = x.AtLeast(particles.Count);
-        y = y.AtLeast(particles.Count);
-        double unitX = particles.Box.Width * Box.Unit, unitY = particles.Box.Height * Box.Unit;
-        uint* fixedX = particles.X.Data, fixedY = particles.Y.Data;
-        for (int i = 0; i < particles.Count; i++)
+        chunks[chunk].Sums = chunks[chunk].Sums with { Steinhardt = sum };
+    }
+
+    private void Load(Particles particles)
+    {
+        if (x.Length != particles.Count)
         {
-            x.Data[i] = fixedX[i] * unitX;
-            y.Data[i] = fixedY[i] * unitY;
+            chunks = [.. Enumerable.Range(0, (particles.Count + ChunkSize - 1) / ChunkSize).Select(_ => (default(ProbeSums), new List<int>(64)))];
+            (x, y, z) = (new(particles.Count), new(particles.Count), new(particles.Z.Length));
+            BondMoments? moments = particles.Box.IsSolid ? new(particles.Count) : null;
+            foreach (Probe probe in probes)
+            {
+                probe.Moments = moments;
+            }
+        }
+
+        ToLengths(particles.X, particles.Box.Width, x);
+        ToLengths(particles.Y, particles.Box.Height, y);
+        ToLengths(particles.Z, particles.Box.Depth, z);
+    }
+
+    private static void ToLengths(LaneBuffer<uint> fractions, double side, LaneBuffer<double> lengths)
+    {
+        for (int i = 0; i < fractions.Length; i++)
+        {
+            lengths.Data[i] = fractions.Data[i] * (side * Box.Unit);
         }
     }
 
-    private void Index(Particles particles, double usualRadius, double reach) =>
-        cells.Build(x.Span[..particles.Count], y.Span[..particles.Count], PlaneCell.Rectangle(particles.Box.Width, particles.Box.Height), reach, usualRadius);
+    private void Index(Particles particles, double usualRadius, double reach) => cells.Build(x.Span, y.Span, z.Span, UnitCell.Of(particles.Box), reach, usualRadius);
 
     private sealed class ProbeFactory(IEnergyMeter? meter) : ILaneFactory<Probe>
     {

@@ -8,10 +8,10 @@ using FastShell.Kernels.Shell;
 namespace FastShell.Simulation.Observables;
 
 /// <summary>Observables summed over some particles.</summary>
-internal readonly record struct ProbeSums(double Energy, double Virial, double Contacts, double Order, Excursions Excursions)
+internal readonly record struct ProbeSums(double Energy, double Virial, double Contacts, double Order, Excursions Excursions, SteinhardtOrder Steinhardt = default)
 {
     public static ProbeSums operator +(ProbeSums a, ProbeSums b) =>
-        new(a.Energy + b.Energy, a.Virial + b.Virial, a.Contacts + b.Contacts, a.Order + b.Order, a.Excursions + b.Excursions);
+        new(a.Energy + b.Energy, a.Virial + b.Virial, a.Contacts + b.Contacts, a.Order + b.Order, a.Excursions + b.Excursions, a.Steinhardt.Plus(b.Steinhardt));
 }
 
 /// <summary>One thread's means of summing observables over a run of particles.</summary>
@@ -19,6 +19,9 @@ internal abstract class Probe
 {
     /// <summary>The thread's scratch list.</summary>
     public NeighbourList Near { get; } = new();
+
+    /// <summary>In space, where bond order is measured into. The sums of order are then zero, and <see cref="Steinhardt"/> follows.</summary>
+    public BondMoments? Moments { get; set; }
 
     /// <summary>Sums over the particles first … end − 1. Those whose SANN needs a wider search join <paramref name="unsettled"/>.</summary>
     public abstract ProbeSums Measure(
@@ -29,6 +32,9 @@ internal abstract class Probe
 
     /// <summary>One particle's |ψ6|²; NaN if it needs a wider search.</summary>
     public abstract double Order(CellList cells, int particle, double radius);
+
+    /// <summary>One particle's order in space, once all are settled.</summary>
+    public abstract SteinhardtOrder Steinhardt(CellList cells, int particle);
 }
 
 /// <inheritdoc/>
@@ -40,6 +46,7 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
 
     private readonly NeighbourList[] lists = [new(), new(), new(), new()];
     private readonly SannKernel<F, D> sann = new();
+    private SteinhardtKernel<D>? steinhardt;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ProbeSums Measure(
@@ -69,7 +76,7 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
 
             for (int k = 0; k < count; k++)
             {
-                double order = sann.BondOrder(lists[k], Fold);
+                double order = OrderOf(start + k, lists[k], radius);
                 if (double.IsNaN(order))
                 {
                     unsettled.Add(start + k);
@@ -88,7 +95,13 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
     public override double Order(CellList cells, int particle, double radius)
     {
         cells.Gather<D>(particle, radius, Near);
-        return sann.BondOrder(Near, Fold);
+        return OrderOf(particle, Near, radius);
+    }
+
+    public override SteinhardtOrder Steinhardt(CellList cells, int particle)
+    {
+        cells.Gather<D>(particle, Math.Min(cells.Reach, 1.000001 * Moments!.RadiusOf(particle)), Near);
+        return Moments.OrderOf(particle, Near, cells);
     }
 
     public override double Settle(CellList cells, double radius, List<int> unsettled)
@@ -111,4 +124,7 @@ internal sealed class Probe<F, D>(IEnergyMeter? meter) : Probe
         unsettled.RemoveRange(left, unsettled.Count - left);
         return sum;
     }
+
+    private double OrderOf(int particle, NeighbourList near, double radius) =>
+        Moments is null ? sann.BondOrder(near, Fold) : Moments.Measure(particle, steinhardt ??= new(), near, radius) ? 0 : double.NaN;
 }

@@ -20,7 +20,7 @@ internal sealed unsafe class RadialDistribution
     private readonly long[] pairs = new long[MostBins];
     private readonly NeighbourList near = new();
     private int bins = MostBins;
-    private double idealPairsPerArea;
+    private double idealPairsPerVolume;
 
     public long Configurations { get; private set; }
 
@@ -28,7 +28,7 @@ internal sealed unsafe class RadialDistribution
 
     public static RadialDistribution Read(BinaryReader reader)
     {
-        var read = new RadialDistribution { Configurations = reader.ReadInt64(), BinWidth = reader.ReadDouble(), idealPairsPerArea = reader.ReadDouble(), bins = reader.ReadInt32() };
+        var read = new RadialDistribution { Configurations = reader.ReadInt64(), BinWidth = reader.ReadDouble(), idealPairsPerVolume = reader.ReadDouble(), bins = reader.ReadInt32() };
         reader.ReadExactly(MemoryMarshal.AsBytes(read.pairs.AsSpan(0, read.bins)));
         return read;
     }
@@ -37,7 +37,7 @@ internal sealed unsafe class RadialDistribution
     {
         writer.Write(Configurations);
         writer.Write(BinWidth);
-        writer.Write(idealPairsPerArea);
+        writer.Write(idealPairsPerVolume);
         writer.Write(bins);
         writer.Write(MemoryMarshal.AsBytes(pairs.AsSpan(0, bins)));
     }
@@ -48,23 +48,23 @@ internal sealed unsafe class RadialDistribution
     /// <summary>A copy with one more configuration, seen from as many particles as is cheap once.</summary>
     public RadialDistribution With(Particles particles, Observer observer, double coreDiameter)
     {
-        var copy = new RadialDistribution { Configurations = Configurations, BinWidth = BinWidth, idealPairsPerArea = idealPairsPerArea, bins = bins };
+        var copy = new RadialDistribution { Configurations = Configurations, BinWidth = BinWidth, idealPairsPerVolume = idealPairsPerVolume, bins = bins };
         pairs.CopyTo(copy.pairs, 0);
         copy.Add(particles, observer, coreDiameter, leastStride: 1);
         return copy;
     }
 
-    /// <summary>The middle of each bin, and g there. A lone particle has no bins.</summary>
-    public (double R, double G)[] Curve() =>
+    /// <summary>The middle of each bin, and g there. A lone particle has no bins. The box gives the dimensions.</summary>
+    public (double R, double G)[] Curve(Box box) =>
     [
-        .. Enumerable.Range(0, idealPairsPerArea > 0 ? bins : 0)
-            .Select(bin => ((bin + 0.5) * BinWidth, pairs[bin] / (idealPairsPerArea * Math.PI * ((2 * bin) + 1) * BinWidth * BinWidth))),
+        .. Enumerable.Range(0, idealPairsPerVolume > 0 ? bins : 0)
+            .Select(bin => ((bin + 0.5) * BinWidth, pairs[bin] / (idealPairsPerVolume * (box.Ball((bin + 1) * BinWidth) - box.Ball(bin * BinWidth))))),
     ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Particles particles, Observer observer, double coreDiameter, int leastStride)
     {
-        double spacing = Math.Sqrt(particles.Box.Area / particles.Count);
+        double spacing = particles.Box.Spacing(particles.Count);
         if (Configurations == 0)
         {
             // An edge at contact keeps the jump there sharp.
@@ -95,6 +95,6 @@ internal sealed unsafe class RadialDistribution
             }
         }
 
-        idealPairsPerArea += centres * (particles.Count - 1.0) / particles.Box.Area;
+        idealPairsPerVolume += centres * (particles.Count - 1.0) / particles.Box.Volume;
     }
 }

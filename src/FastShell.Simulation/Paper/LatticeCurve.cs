@@ -1,5 +1,4 @@
 using FastShell.Kernels.Neighbours;
-using FastShell.Kernels.Points;
 using FastShell.Simulation.Observables;
 using FastShell.Simulation.Reports;
 using FastShell.Simulation.Starts;

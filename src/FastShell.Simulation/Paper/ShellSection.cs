@@ -1,3 +1,4 @@
+using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Points;
 using FastShell.Simulation.Reports;
 using FastShell.Simulation.Studies;

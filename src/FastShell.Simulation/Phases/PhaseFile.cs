@@ -31,6 +31,11 @@ internal sealed record PhaseFile(RunSettings Template, IReadOnlyList<double> Sti
         SettingValue[] unused = [.. file.Base.Values.Where(value => ChosenBySearch.Contains(value.Path) || value.Path.StartsWith("output.", StringComparison.Ordinal))];
         file = file with { Base = WithDefaults(file.Base with { Values = [.. file.Base.Values.Except(unused)] }) };
         RunSettings[] all = [.. Variation.Combine(file.Vary).Select(file.SettingsOf)];
+        if (all[0].System.Dimensions != 2)
+        {
+            throw new InputException($"{path}: system.dimensions must be 2 in a search for phases. In three dimensions, scan the pressure with a study.");
+        }
+
         if (all[0].Model.Kind == ModelKind.Hard && all.Length > 1)
         {
             throw new InputException($"{path}: vary: {Stiffness} has no effect with model.kind 'hard', which has no shell.");

@@ -52,7 +52,7 @@ internal sealed class RoundRunner(RunSettings settings, Model model, Instruction
 
                 if (sampling)
                 {
-                    samples[index].Add(new(sampler.Pressure!.Value, sampler.Particles.Box.Area, observers[index].Measure(sampler.Particles, 0).Chi6));
+                    samples[index].Add(new(sampler.Pressure!.Value, sampler.Particles.Box.Volume, observers[index].Measure(sampler.Particles, 0).Chi6));
                 }
             })));
             advanced(samplers.Length * interval);
@@ -74,7 +74,7 @@ internal sealed class RoundRunner(RunSettings settings, Model model, Instruction
         for (int rung = (int)(random.Draw(0).A & 1); rung + 1 < ladder.Length; rung += 2)
         {
             (Sampler low, Sampler high) = (ladder[rung], ladder[rung + 1]);
-            if (Math.Log(random.Draw(1 + rung).FirstUniform) < (high.Pressure - low.Pressure) * (high.Particles.Box.Area - low.Particles.Box.Area))
+            if (Math.Log(random.Draw(1 + rung).FirstUniform) < (high.Pressure - low.Pressure) * (high.Particles.Box.Volume - low.Particles.Box.Volume))
             {
                 (low.Pressure, high.Pressure) = (high.Pressure, low.Pressure);
             }

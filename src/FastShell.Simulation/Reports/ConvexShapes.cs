@@ -1,4 +1,4 @@
-using FastShell.Kernels.Points;
+using FastShell.Kernels.Neighbours;
 
 namespace FastShell.Simulation.Reports;
 

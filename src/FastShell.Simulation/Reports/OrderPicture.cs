@@ -9,17 +9,19 @@ internal static class OrderPicture
     public const int MostDrawnSingly = 4096;
 
     private const int Levels = 50, MostTiles = 128 * 128, LeastPerTile = 4;
-    private const double Left = 20, Top = 44, Side = 640, BarHeight = 400;
+    private const double Left = 20, Top = 44, Side = 640, BarHeight = 400, GreatestQ6 = 0.6;
 
     // Blue to yellow with lightness rising throughout, so the order survives colour blindness and grey print.
     private static readonly int[][] Stops = [[38, 52, 120], [46, 116, 160], [110, 170, 160], [196, 208, 120], [255, 236, 110]];
 
-    /// <summary>The order is each particle's |ψ6|², in the order in which they are stored.</summary>
+    /// <summary>The order is each particle's |ψ6|² or averaged q6, in the order in which they are stored. Of a space, the top layer is drawn.</summary>
     public static string Draw(Particles particles, float[] order, double coreDiameter, long sweep)
     {
         Box box = particles.Box;
         double scale = Side / Math.Max(box.Width, box.Height), across = scale * box.Width, down = scale * box.Height;
-        string title = Invariant($"Sweep {sweep}: N = {particles.Count} in a box of {box.Width:G5} σ × {box.Height:G5} σ");
+        string title = Invariant($"Sweep {sweep}: N = {particles.Count} in a box of {box.Width:G5} σ × {box.Height:G5} σ") + (box.IsSolid ? Invariant($" × {box.Depth:G5} σ: the top layer") : "");
+        (string label, double greatest) = box.IsSolid ? ("mean q₆", GreatestQ6) : ("|ψ₆|²", 1);
+        (particles, order) = box.IsSolid ? TopLayer(particles, order) : (particles, order);
         var drawing = new Drawing("final", title, Left + Side + 100, Top + Math.Max(down, BarHeight + 24) + 44);
         drawing.Text(Left, 28, title, "start", 16);
         string note = "";
@@ -28,8 +30,22 @@ internal static class OrderPicture
             : Map(drawing, particles, order, scale));
         drawing.ScaleBar(Left, Top + down + 28, scale, Side / 5);
         drawing.Text(Left + Side, Top + down + 28, note, "end");
-        ColourBar(drawing, Left + Side + 24, Top + 24);
+        ColourBar(drawing, Left + Side + 24, Top + 24, label, greatest);
         return drawing.ToSvg();
+    }
+
+    /// <summary>The particles within one spacing of the top, lowest first, with their order as a share of the colour bar.</summary>
+    private static (Particles, float[]) TopLayer(Particles all, float[] order)
+    {
+        double floor = (1 - (all.Box.Spacing(all.Count) / all.Box.Depth)) / Box.Unit;
+        int[] shown = [.. Enumerable.Range(0, all.Count).Where(i => all.Z.Span[i] >= floor).OrderBy(i => all.Z.Span[i])];
+        var layer = new Particles(shown.Length) { Box = all.Box with { Depth = 0 } };
+        for (int k = 0; k < shown.Length; k++)
+        {
+            (layer.X.Span[k], layer.Y.Span[k]) = (all.X.Span[shown[k]], all.Y.Span[shown[k]]);
+        }
+
+        return (layer, [.. shown.Select(i => (float)(order[i] / GreatestQ6))]);
     }
 
     private static string Disks(Drawing drawing, Particles particles, float[] order, double coreDiameter, double scale)
@@ -77,9 +93,9 @@ internal static class OrderPicture
         return Invariant($"Means over {columns} × {rows} tiles; a white tile is empty");
     }
 
-    private static void ColourBar(Drawing drawing, double x, double y)
+    private static void ColourBar(Drawing drawing, double x, double y, string label, double greatest)
     {
-        drawing.Text(x, y - 12, "|ψ₆|²", "start", 16);
+        drawing.Text(x, y - 12, label, "start", 16);
         drawing.Framed(x, y, 20, BarHeight, () =>
         {
             // Each band runs to the top and is covered by the next, which leaves no seams.
@@ -92,7 +108,7 @@ internal static class OrderPicture
         {
             double at = y + (BarHeight * (5 - tick) / 5);
             drawing.Add($"""<path d="M{x + 20},{at}h5" stroke="#000"/>""");
-            drawing.Text(x + 29, at + 5, Invariant($"{tick / 5.0:F1}"), "start");
+            drawing.Text(x + 29, at + 5, Invariant($"{greatest * tick / 5:0.0#}"), "start");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FastShell.Simulation.Observables;
 using static System.FormattableString;
 
 namespace FastShell.Simulation.Reports;
@@ -13,14 +14,12 @@ internal static class SeriesPicture
     // A jammed run still wavers by rounding.
     private const double Constant = 1e-9;
 
-    // The columns that follow the sweep.
-    private static readonly FigureAxis[] Observables = [new("Density ρσ²"), new("Energy U/NK"), new("Pressure βPσ²"), new("Bond order χ₆")];
-
-    public static string Draw(TextReader series, long samples)
+    public static string Draw(TextReader series, long samples, int dimensions = 2)
     {
+        FigureAxis[] observables = [.. Average.In(dimensions).Select(average => new FigureAxis(char.ToUpperInvariant(average.Label[0]) + average.Label[1..]))];
         long perBlock = Math.Max(1, (samples + MostBlocks - 1) / MostBlocks);
-        List<double[]> blocks = BlockMeans(series, perBlock);
-        int[] varying = [.. Enumerable.Range(1, Observables.Length).Where(column => Varies([.. blocks.Select(block => block[column]).Where(double.IsFinite)]))];
+        List<double[]> blocks = BlockMeans(series, perBlock, observables.Length);
+        int[] varying = [.. Enumerable.Range(1, observables.Length).Where(column => Varies([.. blocks.Select(block => block[column]).Where(double.IsFinite)]))];
         string title = varying.Length == 0 ? Invariant($"No observable varies over the samples of production, which number {samples}")
             : perBlock == 1 ? "Every sample of production" : Invariant($"Production, as means of {perBlock} samples");
         var drawing = new Drawing("series", title, Width, Top + (varying.Length * PanelHeight) + 8);
@@ -29,23 +28,23 @@ internal static class SeriesPicture
         {
             FigureSeries curve = new(null, [.. blocks.Select(block => new FigurePoint(block[0], block[column]))], SeriesStyle.Line);
             var sweeps = new FigureAxis("Sweep") { Whole = true, Min = blocks[0][0], Max = blocks[^1][0] };
-            drawing.Place(0, Top + (panel * PanelHeight), new("", sweeps, Observables[column - 1], [curve]) { Width = Width, Height = PanelHeight, LeftMargin = 96 });
+            drawing.Place(0, Top + (panel * PanelHeight), new("", sweeps, observables[column - 1], [curve]) { Width = Width, Height = PanelHeight, LeftMargin = 96 });
         }
 
         return drawing.ToSvg();
     }
 
     /// <summary>The sweep and the observables, averaged over runs of rows. The last run may be shorter.</summary>
-    public static List<double[]> BlockMeans(TextReader series, long perBlock)
+    public static List<double[]> BlockMeans(TextReader series, long perBlock, int observables)
     {
         List<double[]> blocks = [];
-        Span<Range> fields = stackalloc Range[Observables.Length + 2];
+        Span<Range> fields = stackalloc Range[observables + 2];
         series.ReadLine();
         for (long row = 0; series.ReadLine() is { } line; row++)
         {
             if (row % perBlock == 0)
             {
-                blocks.Add(new double[Observables.Length + 1]);
+                blocks.Add(new double[observables + 1]);
             }
 
             double[] means = blocks[^1];

@@ -3,7 +3,7 @@ using FastShell.Simulation.Observables;
 namespace FastShell.Simulation.Runs;
 
 /// <summary>The samples of a run's production.</summary>
-internal sealed class Averages
+internal sealed class Averages(int dimensions)
 {
     public TimeSeries Density { get; private init; } = new();
 
@@ -11,7 +11,8 @@ internal sealed class Averages
 
     public TimeSeries Pressure { get; private init; } = new();
 
-    public TimeSeries Chi6 { get; private init; } = new();
+    /// <summary>One for each of <see cref="Average.Orders"/>.</summary>
+    public TimeSeries[] Orders { get; private init; } = [.. Average.Orders(dimensions).Select(_ => new TimeSeries())];
 
     public RadialDistribution Pairs { get; private init; } = new();
 
@@ -21,12 +22,12 @@ internal sealed class Averages
 
     public Excursions Excursions { get; private set; }
 
-    public static Averages Read(BinaryReader reader) => new()
+    public static Averages Read(BinaryReader reader, int dimensions) => new(dimensions)
     {
         Density = TimeSeries.Read(reader),
         Energy = TimeSeries.Read(reader),
         Pressure = TimeSeries.Read(reader),
-        Chi6 = TimeSeries.Read(reader),
+        Orders = [.. Average.Orders(dimensions).Select(_ => TimeSeries.Read(reader))],
         LeastDensity = reader.ReadDouble(),
         GreatestDensity = reader.ReadDouble(),
         Excursions = new(reader.ReadInt64(), new(Excess: reader.ReadDouble(), Value: reader.ReadDouble(), Term: reader.ReadInt32()), reader.ReadInt32(), reader.ReadInt64()),
@@ -35,7 +36,7 @@ internal sealed class Averages
 
     public void Write(BinaryWriter writer)
     {
-        Array.ForEach([Density, Energy, Pressure, Chi6], series => series.Write(writer));
+        Array.ForEach([Density, Energy, Pressure, .. Orders], series => series.Write(writer));
         Array.ForEach([LeastDensity, GreatestDensity], writer.Write);
         writer.Write(Excursions.Count);
         Array.ForEach([Excursions.Worst.Excess, Excursions.Worst.Value], writer.Write);
@@ -52,6 +53,9 @@ internal sealed class Averages
         Density.Add(sample.Density);
         Energy.Add(sample.Energy);
         Pressure.Add(sample.Pressure);
-        Chi6.Add(sample.Chi6);
+        for (int k = 0; k < Orders.Length; k++)
+        {
+            Orders[k].Add(sample.Order(k));
+        }
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Checkpoint
     /// <summary>Absent before the first sweep.</summary>
     public ChainState? Chain { get; init; }
 
-    public Averages Averages { get; init; } = new();
+    public required Averages Averages { get; init; }
 
     public double ProductionSeconds { get; init; }
 

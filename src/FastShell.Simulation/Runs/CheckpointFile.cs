@@ -27,17 +27,19 @@ internal static class CheckpointFile
     public static Checkpoint Read(string path)
     {
         using BinaryReader reader = Envelope.Open(path);
+        string version = reader.ReadString();
+        RunSettings settings = SummaryJson.SettingsFrom(reader.ReadString(), path);
         return new()
         {
-            Version = reader.ReadString(),
-            Settings = SummaryJson.SettingsFrom(reader.ReadString(), path),
+            Version = version,
+            Settings = settings,
             Kernel = Spelling.Find(reader.ReadString(), Enum.GetValues<InstructionSet>()) ?? InstructionSet.Auto,
             StartFingerprint = reader.ReadUInt64(),
             PotentialFingerprint = reader.ReadUInt64(),
             Notes = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())],
-            Particles = ParticleBytes.Read(reader),
+            Particles = ParticleBytes.Read(reader, solid: settings.System.Dimensions == 3),
             Chain = ChainState.Read(reader),
-            Averages = Averages.Read(reader),
+            Averages = Averages.Read(reader, settings.System.Dimensions),
             ProductionSeconds = reader.ReadDouble(),
             SeriesLength = reader.ReadInt64(),
             Trajectory = new(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()),

@@ -39,7 +39,7 @@ internal sealed class RunFolder(string directory) : IDisposable
 
         Array.ForEach(Results, name => File.Delete(PathOf(name)));
         Open(settings.Output, 0, default);
-        series!.Write(SeriesCsv.Header);
+        series!.Write(SeriesCsv.Header(settings.System.Dimensions));
     }
 
     /// <summary>Cuts the series and the trajectory back to a checkpoint.</summary>

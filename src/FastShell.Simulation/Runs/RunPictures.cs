@@ -22,12 +22,12 @@ internal static class RunPictures
         Save(FinalName, OrderPicture.Draw(end.Particles, observer.LocalOrder(end.Particles), core, sweeps.Equilibration + sweeps.Production));
         using (var series = new StreamReader(new FileStream(folder.PathOf(RunFolder.SeriesName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite)))
         {
-            Save(SeriesName, SeriesPicture.Draw(series, end.Averages.Density.Count));
+            Save(SeriesName, SeriesPicture.Draw(series, end.Averages.Density.Count, end.Settings.System.Dimensions));
         }
 
         bool holdsLast = end.Averages.Pairs.Configurations > 0 && sweeps.Production % RadialDistribution.SweepsBetweenSamples == 0;
         RadialDistribution pairs = holdsLast ? end.Averages.Pairs : end.Averages.Pairs.With(end.Particles, observer, core);
-        (double R, double G)[] curve = pairs.Curve();
+        (double R, double G)[] curve = pairs.Curve(end.Particles.Box);
         Save(PairsName, Plot(curve, pairs.Configurations).ToSvg());
         AtomicFile.Write(folder.PathOf(PairsTableName), stream =>
             CsvWriter.Write(stream, ["r", "g", "formatVersion"], curve.Select(bin => new[] { CsvCell.Number(bin.R), CsvCell.Number(bin.G), CsvCell.Whole(1) })));

@@ -17,7 +17,9 @@ internal static class RunReport
     public static RunSummary Summarise(RunSettings settings, Model model, Sampler sampler, Averages averages, double movesPerSecond, InstructionSet kernel)
     {
         MoveCounts counts = sampler.Counts;
-        SeriesAnalysis density = averages.Density.Analyse(), energy = averages.Energy.Analyse(), chi6 = averages.Chi6.Analyse();
+        SeriesAnalysis density = averages.Density.Analyse(), energy = averages.Energy.Analyse();
+        SeriesAnalysis[] orders = [.. averages.Orders.Select(series => series.Analyse())];
+        bool solid = model.Dimensions == 3;
         SeriesAnalysis pressure = settings.Ensemble.Pressure is { } imposed ? new() { Estimate = new(imposed, 0) } : averages.Pressure.Analyse();
         var fitted = model as FittedModel;
         ExtrapolationSummary? extrapolation = fitted is null ? null : TrainingReport.Summarise(fitted, averages, sampler.Particles.Count);
@@ -28,9 +30,13 @@ internal static class RunReport
             Density = density.Estimate,
             Energy = energy.Estimate,
             Pressure = pressure.Estimate,
-            Chi6 = chi6.Estimate,
+            Chi6 = solid ? null : orders[0].Estimate,
+            Q4 = solid ? orders[0].Estimate : null,
+            Q6 = solid ? orders[1].Estimate : null,
+            Q4Averaged = solid ? orders[2].Estimate : null,
+            Q6Averaged = solid ? orders[3].Estimate : null,
             Samples = averages.Density.Count,
-            IndependentSamples = Math.Min(Math.Min(density.IndependentSamples, energy.IndependentSamples), Math.Min(averages.Pressure.Analyse().IndependentSamples, chi6.IndependentSamples)),
+            IndependentSamples = orders.Concat([density, energy, averages.Pressure.Analyse()]).Min(series => series.IndependentSamples),
             Acceptance = counts.Acceptance,
             Step = sampler.Step,
             BoxMoves = counts.BoxTrials > 0 ? new(sampler.BoxStep, counts.BoxAcceptance, counts.BoxTooSmallOrLarge, counts.BoxTooOblong) : null,
@@ -46,7 +52,7 @@ internal static class RunReport
                 .. AboutNoise("displacements", counts.Penalties),
                 .. AboutNoise("box moves", counts.BoxPenalties),
                 .. fitted is null ? [] : TrainingReport.Warnings(fitted, averages, extrapolation),
-                .. AboutSeries([("density", density), ("energy", energy), ("pressure", pressure), ("chi6", chi6)]),
+                .. AboutSeries([.. Average.In(model.Dimensions).Select(average => average.Name).Zip([density, energy, pressure, .. orders])]),
             ],
         };
     }

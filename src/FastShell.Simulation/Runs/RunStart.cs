@@ -28,6 +28,7 @@ internal static class RunStart
             PotentialFingerprint = Fingerprint(model),
             Notes = notes,
             Particles = particles,
+            Averages = new(settings.System.Dimensions),
         };
     }
 
@@ -78,6 +79,8 @@ internal static class RunStart
         hash.Append(MemoryMarshal.AsBytes<double>([particles.Box.Width, particles.Box.Height]));
         hash.Append(MemoryMarshal.AsBytes(particles.X.Span));
         hash.Append(MemoryMarshal.AsBytes(particles.Y.Span));
+        hash.Append(MemoryMarshal.AsBytes<double>(particles.Box.IsSolid ? [particles.Box.Depth] : []));
+        hash.Append(MemoryMarshal.AsBytes(particles.Z.Span));
         return hash.GetCurrentHashAsUInt64();
     }
 

@@ -28,7 +28,11 @@ internal static class TrainingReport
             yield return "The potential records no training range, so the run could not be checked against one.";
         }
 
-        if (potential.Densities is { } trained && (averages.LeastDensity < trained.Min * (1 - 1e-6) || averages.GreatestDensity > trained.Max * (1 + 1e-6)))
+        if (potential.Dimensions is { } dimensions && dimensions != model.Dimensions)
+        {
+            yield return Invariant($"The potential was trained in {dimensions} dimensions, and this run has {model.Dimensions}.");
+        }
+        else if (potential.Densities is { } trained && (averages.LeastDensity < trained.Min * (1 - 1e-6) || averages.GreatestDensity > trained.Max * (1 + 1e-6)))
         {
             double furthest = averages.LeastDensity < trained.Min * (1 - 1e-6) ? averages.LeastDensity : averages.GreatestDensity;
             yield return Invariant($"The run left the potential's training range: it reached density {furthest:G4}, and training covered {trained.Min:G4} to {trained.Max:G4}.");
@@ -40,14 +44,14 @@ internal static class TrainingReport
                 + Invariant($"where term {worst.Term} had the value {worst.Value:G4}; training covered {range.Min:G4} to {range.Max:G4}.");
         }
 
-        if (averages.Density.Count > 0 && model.BetaK * Rounding * SizeOfTerms(potential, averages.GreatestDensity) is > TolerableRounding and double noise)
+        if (averages.Density.Count > 0 && model.BetaK * Rounding * SizeOfTerms(potential, model.Dimensions, averages.GreatestDensity) is > TolerableRounding and double noise)
         {
             yield return Invariant($"The potential's terms cancel so closely that a move's energy is rounded by about {noise:G2} kT. Fit with fewer terms.");
         }
     }
 
-    /// <summary>Σ |coefficient × function| on the hexagonal lattice. No function is negative.</summary>
-    private static double SizeOfTerms(Potential potential, double density) => Analysis.FittedEnergies(
-        Lattices.Build(StartKind.Hexagonal, 4, density),
+    /// <summary>Σ |coefficient × function| on the close-packed lattice. No function is negative.</summary>
+    private static double SizeOfTerms(Potential potential, int dimensions, double density) => Analysis.FittedEnergies(
+        Lattices.Build(dimensions == 3 ? StartKind.Fcc : StartKind.Hexagonal, 4, density),
         potential with { Intercept = 0, Terms = [.. potential.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) })] })[0];
 }

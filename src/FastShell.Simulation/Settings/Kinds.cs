@@ -3,7 +3,7 @@ namespace FastShell.Simulation;
 /// <summary>The first configuration of a run.</summary>
 public enum StartKind
 {
-    /// <summary>Disordered, in a square box.</summary>
+    /// <summary>Disordered, in a square or cubic box.</summary>
     Fluid,
 
     /// <summary>The hexagonal lattice.</summary>
@@ -17,6 +17,18 @@ public enum StartKind
 
     /// <summary>The last frame of a file.</summary>
     File,
+
+    /// <summary>The face-centred cubic lattice.</summary>
+    Fcc,
+
+    /// <summary>The body-centred cubic lattice.</summary>
+    Bcc,
+
+    /// <summary>The hexagonal close-packed lattice.</summary>
+    Hcp,
+
+    /// <summary>The Frank–Kasper phase A15, with eight particles per cubic cell.</summary>
+    A15,
 }
 
 /// <summary>The energy of a run.</summary>

@@ -35,11 +35,13 @@ public sealed record RunSettings
 /// <summary>The particles and how they start.</summary>
 public sealed record SystemSettings
 {
-    /// <summary>The number of dimensions that centres move in.</summary>
+    private readonly StartKind? start;
+
+    /// <summary>The number of dimensions that centres move in: 2 or 3.</summary>
     public int Dimensions { get; init; } = 2;
 
-    /// <summary>The first configuration.</summary>
-    public StartKind Start { get; init; } = StartKind.Hexagonal;
+    /// <summary>The first configuration; by default the hexagonal lattice, or fcc in three dimensions.</summary>
+    public StartKind Start { get => start ?? (Dimensions == 3 ? StartKind.Fcc : StartKind.Hexagonal); init => start = value; }
 
     /// <summary>The number of particles; a file supplies its own.</summary>
     public int? Particles { get; init; }
@@ -49,6 +51,14 @@ public sealed record SystemSettings
 
     /// <summary>With <see cref="StartKind.File"/>, the file whose last frame is the start.</summary>
     public string? File { get; init; }
+
+    /// <summary>Compares the settings as they read, whether the start was given or is the default.</summary>
+    public bool Equals(SystemSettings? other) => other is not null && Values == other.Values;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Values.GetHashCode();
+
+    private (int, StartKind, int?, double?, string?) Values => (Dimensions, Start, Particles, Density, File);
 }
 
 /// <summary>How the particles interact.</summary>

@@ -1,4 +1,5 @@
 using FastShell.Simulation.Models;
+using FastShell.Simulation.Starts;
 using static System.FormattableString;
 
 namespace FastShell.Simulation;
@@ -65,9 +66,9 @@ internal static class SettingsValidator
 
     private static SettingFault? Check(SystemSettings system)
     {
-        if (system.Dimensions != 2)
+        if (system.Dimensions is not (2 or 3))
         {
-            return new("system.dimensions", Invariant($"must be 2, not {system.Dimensions}"));
+            return new("system.dimensions", Invariant($"must be 2 or 3, not {system.Dimensions}"));
         }
 
         if (system.Start == StartKind.File)
@@ -76,6 +77,12 @@ internal static class SettingsValidator
             return Required("system.file", !string.IsNullOrWhiteSpace(system.File), "with system.start 'file'")
                 ?? Unused("system.particles", system.Particles is not null, FromFile)
                 ?? Unused("system.density", system.Density is not null, FromFile);
+        }
+
+        if (Lattices.DimensionsOf(system.Start) is { } needed && needed != system.Dimensions)
+        {
+            StartKind[] others = [.. Enum.GetValues<StartKind>().Where(start => Lattices.DimensionsOf(start) != needed)];
+            return new("system.start", Invariant($"'{Spelling.Of(system.Start)}' needs system.dimensions {needed}. With {system.Dimensions}, it must be one of {Spelling.List(others)}"));
         }
 
         const string NotFromFile = "unless system.start is 'file'";

@@ -1,4 +1,5 @@
 using FastShell.Kernels.Neighbours;
+using FastShell.Simulation.MonteCarlo;
 using static System.FormattableString;
 
 namespace FastShell.Simulation.Starts;
@@ -9,23 +10,23 @@ internal static class FileStart
     // Programs that store a cell as lengths and angles leave rounding errors off the diagonal.
     private const double TiltTolerance = 1e-9;
 
-    /// <summary>The frame's particles in a <see cref="Cell.Rectangle"/>. Positions are not wrapped.</summary>
-    public static Frame From(Frame frame, double core)
+    /// <summary>The frame's particles in a <see cref="Cell.Rectangle"/> or a <see cref="Cell.Cuboid"/>. Positions are not wrapped.</summary>
+    public static Frame From(Frame frame, double core, int dimensions = 2)
     {
         if (frame.Positions.Count == 0)
         {
             throw Refuse(frame, "there are no particles.");
         }
 
-        if (frame.Dimensions != 2)
+        if (frame.Dimensions != dimensions)
         {
-            throw Refuse(frame, "the frame is three-dimensional, but a start must lie in the xy plane.");
+            throw Refuse(frame, Invariant($"the frame is {(frame.Dimensions == 3 ? "three" : "two")}-dimensional, but system.dimensions is {dimensions}."));
         }
 
-        (double width, double height) = Sides(frame);
+        Box box = BoxOf(frame);
         for (int i = 0; i < frame.Positions.Count; i++)
         {
-            if (!double.IsFinite(frame.Positions[i].X + frame.Positions[i].Y))
+            if (!double.IsFinite(frame.Positions[i].X + frame.Positions[i].Y + frame.Positions[i].Z))
             {
                 throw Refuse(frame, Invariant($"the position of particle {i + 1} (counting from 1) is not finite."));
             }
@@ -33,42 +34,50 @@ internal static class FileStart
 
         if (core > 0)
         {
-            RefuseOverlaps(frame, width, height, core);
+            RefuseOverlaps(frame, box, core);
         }
 
-        return new Frame { Cell = Cell.Rectangle(width, height), Positions = frame.Positions, Origin = frame.Origin };
+        return new Frame { Cell = box.ToCell(), Dimensions = dimensions, Positions = frame.Positions, Origin = frame.Origin };
     }
 
-    private static (double Width, double Height) Sides(Frame frame)
+    private static Box BoxOf(Frame frame)
     {
-        if (!frame.Cell.PeriodicA || !frame.Cell.PeriodicB)
+        bool solid = frame.Dimensions == 3;
+        if (frame.IsOpen())
         {
-            throw Refuse(frame, "the cell must be periodic in both x and y.");
+            throw Refuse(frame, $"the cell must be periodic in {(solid ? "x, y and z" : "both x and y")}.");
         }
 
         // Neither the order nor the signs of the cell vectors change the periodic system.
-        (Vector3D a, Vector3D b) = (frame.Cell.A, frame.Cell.B);
-        (Vector3D alongX, Vector3D alongY) = Math.Abs(a.X) >= Math.Abs(a.Y) ? (a, b) : (b, a);
-        (double width, double height) = (Math.Abs(alongX.X), Math.Abs(alongY.Y));
-        string vectors = Invariant($"Its vectors are ({a.X}, {a.Y}, {a.Z}) and ({b.X}, {b.Y}, {b.Z}).");
-        if (!(double.Hypot(alongX.Y, alongX.Z) <= TiltTolerance * width && double.Hypot(alongY.X, alongY.Z) <= TiltTolerance * height))
+        Vector3D[] vectors = [frame.Cell.A, frame.Cell.B, .. solid ? [frame.Cell.C] : Array.Empty<Vector3D>()];
+        double[] sides = new double[3];
+        string listed = $"Its vectors are {string.Join(" and ", vectors.Select(vector => Invariant($"({vector.X}, {vector.Y}, {vector.Z})")))}.";
+        foreach (Vector3D vector in vectors)
         {
-            throw Refuse(frame, $"the cell is tilted, but a start needs a rectangle with sides along x and y. {vectors}");
+            double[] parts = [Math.Abs(vector.X), Math.Abs(vector.Y), Math.Abs(vector.Z)];
+            if (!(parts.Order().ElementAt(1) <= TiltTolerance * parts.Max()))
+            {
+                throw Refuse(frame, $"the cell is tilted, but a start needs {(solid ? "a box with sides along x, y and z" : "a rectangle with sides along x and y")}. {listed}");
+            }
+
+            sides[Array.IndexOf(parts, parts.Max())] = parts.Max();
         }
 
-        return double.IsNormal(width * height) ? (width, height) : throw Refuse(frame, $"the cell's area is zero or infinite. {vectors}");
+        return double.IsNormal(sides[0] * sides[1] * (solid ? sides[2] : 1))
+            ? new(sides[0], sides[1], sides[2])
+            : throw Refuse(frame, $"the cell's {(solid ? "volume" : "area")} is zero or infinite. {listed}");
     }
 
-    private static void RefuseOverlaps(Frame frame, double width, double height, double core)
+    private static void RefuseOverlaps(Frame frame, Box box, double core)
     {
         double closestAllowed = core * (1 - StartFrame.TouchingTolerance);
-        if (Math.Min(width, height) < closestAllowed)
+        if (box.ShortSide < closestAllowed)
         {
-            throw Refuse(frame, Invariant($"the cell, {width:G7} by {height:G7}, is narrower than the core diameter {core}, so cores overlap their own images."));
+            throw Refuse(frame, Invariant($"the cell, {box}, is narrower than the core diameter {core}, so cores overlap their own images."));
         }
 
         var cells = new CellList();
-        cells.Build([.. frame.Positions.Select(p => p.X)], [.. frame.Positions.Select(p => p.Y)], PlaneCell.Rectangle(width, height), closestAllowed);
+        cells.Build([.. frame.Positions.Select(p => p.X)], [.. frame.Positions.Select(p => p.Y)], box.IsSolid ? [.. frame.Positions.Select(p => p.Z)] : [], UnitCell.Of(box), closestAllowed);
         var near = new NeighbourList();
         for (int i = 0; i < cells.Count; i++)
         {

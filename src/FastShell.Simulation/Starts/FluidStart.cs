@@ -1,12 +1,14 @@
+using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
+using FastShell.Simulation.MonteCarlo;
 using static System.FormattableString;
 
 namespace FastShell.Simulation.Starts;
 
-/// <summary>A disordered configuration in a square box, with every pair strictly farther apart than the core diameter.</summary>
+/// <summary>A disordered configuration in a square or cubic box, with every pair strictly farther apart than the core diameter.</summary>
 internal static class FluidStart
 {
-    // The limit on density × core², an area fraction of π/4: safely below where random disks jam.
+    // The limit on density × core^dimensions. It fills π/4 of a plane and π/6 of a space: safely below where random cores jam.
     private const double MaximumReducedDensity = 1;
 
     private const int ParticlesPerTile = 12;
@@ -18,28 +20,27 @@ internal static class FluidStart
     private static readonly double[] Swellings = [1.02, 1.01, 1.003];
 
     /// <exception cref="InputException">The density is above the limit, or no arrangement was found.</exception>
-    public static Frame Build(int particles, double density, double core, ulong seed)
+    public static Frame Build(int particles, double density, double core, ulong seed, int dimensions = 2)
     {
-        double limit = MaximumReducedDensity / (core * core);
+        double limit = MaximumReducedDensity / Math.Pow(core, dimensions);
         if (density > limit * (1 + StartFrame.TouchingTolerance))
         {
             throw new InputException(
                 Invariant($"system.density: {density} is too dense for a fluid start with cores of diameter {core}. ")
-                + Invariant($"The limit is {limit:G7}; start from a lattice, such as hexagonal, to go higher."));
+                + Invariant($"The limit is {limit:G7}; start from a lattice, such as {(dimensions == 3 ? "fcc" : "hexagonal")}, to go higher."));
         }
 
         // Lengths are in units of the mean spacing until the end, so that every density is well scaled.
-        double spacing = 1 / Math.Sqrt(density);
-        double side = Math.Sqrt(particles);
-        double[] x = new double[particles];
-        double[] y = new double[particles];
+        bool solid = dimensions == 3;
+        double spacing = 1 / (solid ? Math.Cbrt(density) : Math.Sqrt(density)), side = solid ? Math.Cbrt(particles) : Math.Sqrt(particles);
+        double[] x = new double[particles], y = new double[particles], z = new double[solid ? particles : 0];
         int attempts = Math.Max(Swellings.Length, ParticleBudgetForAttempts / Math.Max(particles, 25));
         for (int attempt = 0; attempt < attempts; attempt++)
         {
-            Scatter(x, y, side, new RandomStream(seed, attempt, Purpose.Start));
-            if (core == 0 || new SoftDisks(x, y, side, core / spacing, Swellings[attempt % Swellings.Length]).TrySeparate())
+            Scatter(x, y, z, side, new RandomStream(seed, attempt, Purpose.Start));
+            if (core == 0 || new SoftCores(x, y, z, side, core / spacing, Swellings[attempt % Swellings.Length]).TrySeparate())
             {
-                return Scaled(x, y, side, spacing);
+                return Scaled(x, y, z, side, spacing);
             }
         }
 
@@ -52,29 +53,34 @@ internal static class FluidStart
     /// Random positions, shared evenly among tiles. That leaves out the long density waves that would take
     /// ever more steps to flatten as the box grows, and keeps neighbours close in memory.
     /// </summary>
-    private static void Scatter(double[] x, double[] y, double side, RandomStream random)
+    private static void Scatter(double[] x, double[] y, double[] z, double side, RandomStream random)
     {
-        int tilesPerSide = Math.Max(1, (int)Math.Sqrt(x.Length / ParticlesPerTile));
+        int tilesPerSide = Math.Max(1, (int)(z.Length > 0 ? Math.Cbrt(x.Length / ParticlesPerTile) : Math.Sqrt(x.Length / ParticlesPerTile))), layers = z.Length > 0 ? tilesPerSide : 1;
         double tileSide = side / tilesPerSide;
         for (int i = 0; i < x.Length; i++)
         {
-            (long row, long column) = Math.DivRem((long)i * tilesPerSide * tilesPerSide / x.Length, tilesPerSide);
+            (long row, long column) = Math.DivRem((long)i * tilesPerSide * tilesPerSide * layers / x.Length, tilesPerSide);
             RandomWords words = random.Draw(i);
             x[i] = (column + words.FirstUniform) * tileSide;
-            y[i] = (row + words.SecondUniform) * tileSide;
+            y[i] = ((row % tilesPerSide) + words.SecondUniform) * tileSide;
+            if (z.Length > 0)
+            {
+                z[i] = ((row / tilesPerSide) + random.For(Purpose.StartDepth).Draw(i).FirstUniform) * tileSide;
+            }
         }
     }
 
-    private static Frame Scaled(double[] x, double[] y, double side, double spacing)
+    private static Frame Scaled(double[] x, double[] y, double[] z, double side, double spacing)
     {
         double Wrapped(double coordinate) => (coordinate - (side * Math.Floor(coordinate / side))) * spacing;
 
         var positions = new Vector3D[x.Length];
         for (int i = 0; i < positions.Length; i++)
         {
-            positions[i] = new(Wrapped(x[i]), Wrapped(y[i]));
+            positions[i] = new(Wrapped(x[i]), Wrapped(y[i]), z.Length > 0 ? Wrapped(z[i]) : 0);
         }
 
-        return new Frame { Cell = Cell.Rectangle(side * spacing, side * spacing), Positions = positions };
+        var box = new Box(side * spacing, side * spacing, z.Length > 0 ? side * spacing : 0);
+        return new Frame { Cell = box.ToCell(), Dimensions = box.Dimensions, Positions = positions };
     }
 }

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FastShell.Simulation.Starts;
 
-/// <summary>Perfect lattices in periodic rectangles.</summary>
+/// <summary>Perfect lattices in periodic boxes. <see cref="SpaceLattice"/> has those in three dimensions.</summary>
 internal static class Lattices
 {
     private const double MaximumAspectRatio = 1.35;
@@ -15,7 +15,17 @@ internal static class Lattices
     /// <exception cref="InputException">The lattice cannot hold this many particles.</exception>
     public static Frame Build(StartKind lattice, int particles, double density)
     {
-        (int columns, int rows) = Grid(lattice, particles) ?? throw CannotHold(lattice, particles);
+        if (!Holds(lattice, particles))
+        {
+            throw CannotHold(lattice, particles);
+        }
+
+        if (SpaceLattice.Of(lattice) is { } solid)
+        {
+            return solid.Build(particles, density);
+        }
+
+        (int columns, int rows) = Grid(lattice, particles)!.Value;
         double spacing = Math.Sqrt(TouchingDensity(lattice, 1) / density);
         return lattice switch
         {
@@ -31,11 +41,16 @@ internal static class Lattices
         StartKind.Hexagonal => 1 / HexagonalRowHeight,
         StartKind.Square => 1,
         StartKind.Sigma => 4 / (SigmaCellSide * SigmaCellSide),
-        _ => throw NotALattice(lattice),
+        _ => SpaceLattice.Of(lattice)?.TouchingDensity / diameter ?? throw NotALattice(lattice),
     } / (diameter * diameter);
+
+    /// <summary>Null for a start that is no lattice.</summary>
+    public static int? DimensionsOf(StartKind start) => start is StartKind.Hexagonal or StartKind.Square or StartKind.Sigma ? 2 : SpaceLattice.Of(start) is null ? null : 3;
 
     /// <summary>The lattice's name in a configuration.</summary>
     public static string Name(StartKind lattice) => lattice.ToString().ToLowerInvariant();
+
+    private static bool Holds(StartKind lattice, long particles) => SpaceLattice.Of(lattice) is { } solid ? solid.Grid(particles) is not null : Grid(lattice, particles) is not null;
 
     /// <summary>The columns and rows that hold the particles, if any do. For sigma they count cells of four.</summary>
     private static (int Columns, int Rows)? Grid(StartKind lattice, long particles) => lattice switch
@@ -116,13 +131,13 @@ internal static class Lattices
     private static InputException CannotHold(StartKind lattice, int particles)
     {
         long below = particles;
-        while (below > 0 && Grid(lattice, below) is null)
+        while (below > 0 && !Holds(lattice, below))
         {
             below--;
         }
 
         long above = Math.Max(particles, 1);
-        while (Grid(lattice, above) is null)
+        while (!Holds(lattice, above))
         {
             above++;
         }

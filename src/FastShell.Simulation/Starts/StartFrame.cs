@@ -8,7 +8,7 @@ internal static class StartFrame
     /// <summary>Cores that are closer than their diameter by at most this fraction touch, and do not overlap.</summary>
     public const double TouchingTolerance = 1e-6;
 
-    /// <summary>A 2D frame in a <see cref="Cell.Rectangle"/>, with no overlapping cores.</summary>
+    /// <summary>A frame in a <see cref="Cell.Rectangle"/> or a <see cref="Cell.Cuboid"/>, with no overlapping cores.</summary>
     /// <param name="settings">Validated settings, with the seed filled in.</param>
     /// <param name="readLastFrame">Reads the last frame of the file at a path.</param>
     /// <exception cref="InputException">The settings or the file describe no such frame.</exception>
@@ -18,14 +18,14 @@ internal static class StartFrame
         double core = settings.Model.CoreDiameter;
         if (system.Start == StartKind.File)
         {
-            return FileStart.From(readLastFrame(system.File ?? throw Missing("system.file")), core);
+            return FileStart.From(readLastFrame(system.File ?? throw Missing("system.file")), core, system.Dimensions);
         }
 
         int particles = system.Particles ?? throw Missing("system.particles");
         double density = system.Density ?? throw Missing("system.density");
         if (system.Start == StartKind.Fluid)
         {
-            return FluidStart.Build(particles, density, core, settings.Seed ?? throw Missing("seed"));
+            return FluidStart.Build(particles, density, core, settings.Seed ?? throw Missing("seed"), system.Dimensions);
         }
 
         if (density > Lattices.TouchingDensity(system.Start, core * (1 - TouchingTolerance)))

@@ -1,3 +1,5 @@
+using FastShell.Simulation.Observables;
+
 namespace FastShell.Simulation.Studies;
 
 /// <summary>Writes results.csv: a row for each run of a study, whatever has become of it.</summary>
@@ -5,22 +7,24 @@ internal static class ResultsCsv
 {
     private const int FormatVersion = 1;
 
-    public static void Write(Stream stream, IReadOnlyList<StudyRun> runs) => CsvWriter.Write(
+    public static void Write(Stream stream, IReadOnlyList<StudyRun> runs) => Write(stream, runs, Average.In(runs));
+
+    private static void Write(Stream stream, IReadOnlyList<StudyRun> runs, Average[] averages) => CsvWriter.Write(
         stream,
         [
             .. Varied(runs[0]).Select(value => value.Path),
-            .. Average.All.SelectMany(average => (string[])[average.Name, $"{average.Name}Error"]),
+            .. averages.SelectMany(average => (string[])[average.Name, $"{average.Name}Error"]),
             "acceptance", "seed", "status", "folder", "warnings", "error", "formatVersion",
         ],
-        runs.Select(Row));
+        runs.Select(run => Row(run, averages)));
 
     // The seed has a column in any case.
     private static IEnumerable<VariedValue> Varied(StudyRun run) => run.Values.Where(value => value.Path != "seed");
 
-    private static CsvCell[] Row(StudyRun run) =>
+    private static CsvCell[] Row(StudyRun run, Average[] averages) =>
     [
         .. Varied(run).Select(CsvCell.Of),
-        .. Average.All.Select(average => run.Summary is null ? (Estimate?)null : average.Of(run.Summary))
+        .. averages.Select(average => run.Summary is null ? null : average.Of(run.Summary))
             .SelectMany(estimate => (CsvCell[])[CsvCell.Number(estimate?.Mean), CsvCell.Number(estimate?.Error)]),
         CsvCell.Number(run.Summary?.Acceptance),
         CsvCell.Whole(run.Settings.Seed!.Value),

@@ -69,13 +69,14 @@ internal static class StudyAdmission
     /// <summary>Finds what only a checkpoint can tell: another potential or start file, or a production that is now too short.</summary>
     private static void RequireSameSettings(IEnumerable<StudyRun> runs, StudyFolder folder, StudyOptions options)
     {
-        Dictionary<ModelSettings, Model> models = [];
+        Dictionary<(ModelSettings, int), Model> models = [];
         foreach (StudyRun run in runs)
         {
             string path = folder.PathOf(run.Folder, RunFolder.CheckpointName);
             if (TryRead(path) is { } saved)
             {
-                Model model = models[run.Settings.Model] = models.GetValueOrDefault(run.Settings.Model) ?? Model.Of(run.Settings.Model);
+                (ModelSettings, int) key = (run.Settings.Model, run.Settings.System.Dimensions);
+                Model model = models[key] = models.GetValueOrDefault(key) ?? Model.For(run.Settings);
                 _ = RunStart.Resumed(saved, path, run.Settings, model, Machine.Kernel(options.InstructionSet), options.Sigma);
             }
         }

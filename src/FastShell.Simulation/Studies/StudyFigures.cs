@@ -1,3 +1,4 @@
+using FastShell.Simulation.Observables;
 using FastShell.Simulation.Reports;
 using static System.FormattableString;
 
@@ -38,7 +39,7 @@ internal static class StudyFigures
                 .. Enumerable.Range(0, shown).Where(place => place * figures / shown == page).Select(place => all[(long)place * (all.Length - 1) / Math.Max(1, shown - 1)]),
             ];
             (string suffix, string part) = figures > 1 ? (Invariant($"-{page + 1}"), Invariant($" ({page + 1} of {figures}{choice})")) : ("", "");
-            foreach (Average average in Average.All)
+            foreach (Average average in Average.In(runs))
             {
                 FigureSeries[] series = [.. groups.Select(group => new FigureSeries(others.Length > 0 ? group.Key : null, Points(group, axis, average)))];
                 yield return ($"{average.Name}-vs-{path}{suffix}.svg", new($"{average.Name} against {path}{part}", x, new(average.Label), series)
@@ -51,5 +52,5 @@ internal static class StudyFigures
     }
 
     private static FigurePoint[] Points(IEnumerable<StudyRun> runs, int axis, Average average) =>
-        [.. runs.Select(run => new FigurePoint(run.Values[axis].Number!.Value, average.Of(run.Summary!).Mean, average.Of(run.Summary!).Error)).OrderBy(point => point.X)];
+        [.. runs.SelectMany(run => average.Of(run.Summary!) is { } estimate ? [new(run.Values[axis].Number!.Value, estimate.Mean, estimate.Error)] : Array.Empty<FigurePoint>()).OrderBy(point => point.X)];
 }

@@ -1,5 +1,6 @@
 using FastShell.Kernels.Lanes;
 using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
 using FastShell.Tests;
 
 namespace FastShell.Kernels.Tests.Moves;
@@ -30,6 +31,6 @@ public class HardKernelTests
 
     private sealed class Factory(float core) : ILaneFactory<IMoveKernel>
     {
-        IMoveKernel ILaneFactory<IMoveKernel>.Create<F, D>() => new HardKernel<F>(core);
+        IMoveKernel ILaneFactory<IMoveKernel>.Create<F, D>() => new HardKernel<F, Flat>(core);
     }
 }

@@ -42,7 +42,7 @@ public unsafe class SchedulerTests
         for (int sweep = 0; sweep < 8; sweep++)
         {
             grid.Build(particles, 1.3);
-            sweeper.Displace(grid.View, new(0, grid.View.Rows, 0, grid.View.Bins), new(1, sweep, Purpose.Displacement), 0.15, 200);
+            sweeper.Displace(grid.View, Domain.Whole(grid.View), new(1, sweep, Purpose.Displacement), 0.15, 200);
             grid.Store(particles);
         }
 
@@ -54,15 +54,15 @@ public unsafe class SchedulerTests
         Sweeper ILaneFactory<Sweeper>.Create<F, D>() => Model switch
         {
             "exact" => Of<ExactKernel<F>, F>(new(0.5f)),
-            "pairwise" => Of<PairwiseKernel<F>, F>(new(0.5f)),
-            "fitted" => Of<FittedKernel<F>, F>(new(new(1, 0, [new(new RadialFunction(8, 0.3), 0.2), new(new AngularFunction(1, 1, 2), 0.3)]), 0.5f)),
-            "hard" => Of<HardKernel<F>, F>(new(0.5f)),
+            "pairwise" => Of<PairwiseKernel<F, Flat>, F>(new(0.5f)),
+            "fitted" => Of<FittedKernel<F, Flat>, F>(new(new(1, 0, [new(new RadialFunction(8, 0.3), 0.2), new(new AngularFunction(1, 1, 2), 0.3)]), 0.5f)),
+            "hard" => Of<HardKernel<F, Flat>, F>(new(0.5f)),
             _ => Of<ShortSighted<F>, F>(new(new(0.5f))),
         };
 
         private Sweeper Of<TKernel, F>(TKernel kernel)
             where TKernel : struct, IMoveKernel
-            where F : struct, ILanes<F, float> => OneByOne ? new OneByOneSweeper<TKernel, F>(kernel) : new Sweeper<TKernel, F>(kernel);
+            where F : struct, ILanes<F, float> => OneByOne ? new OneByOneSweeper<TKernel, F>(kernel) : new Sweeper<TKernel, F, Flat>(kernel);
     }
 
     private struct ShortSighted<F>(ExactKernel<F> kernel) : IMoveKernel
@@ -75,7 +75,7 @@ public unsafe class SchedulerTests
         public double Energy(in GridView grid, Trial* resting, int count, bool checkCores) => kernel.Energy(grid, resting, count, checkCores);
     }
 
-    private sealed class OneByOneSweeper<TKernel, F>(TKernel kernel) : Sweeper<TKernel, F>(kernel)
+    private sealed class OneByOneSweeper<TKernel, F>(TKernel kernel) : Sweeper<TKernel, F, Flat>(kernel)
         where TKernel : struct, IMoveKernel
         where F : struct, ILanes<F, float>
     {
@@ -86,7 +86,7 @@ public unsafe class SchedulerTests
             {
                 Trial trial = trials[k];
                 Kernel.Changes(grid, &trial, 1, changes);
-                trial.Apply(grid, betaK * *changes <= *trial.Threshold ? -1 : 0);
+                trial.Apply<Flat>(grid, betaK * *changes <= *trial.Threshold ? -1 : 0);
             }
 
             return default;

@@ -14,16 +14,17 @@ public unsafe class PointsKernelTests
 
     // Orientations fill the lanes and points the blocks of four, so both counts run past every width.
     [Theory]
-    [EveryInstructionSet(0.5)]
-    [EveryInstructionSet(0.1)]
-    public void EachOrientationMatchesTheUnprunedReference(InstructionSet set, double core)
+    [EveryInstructionSet(0.5, false)]
+    [EveryInstructionSet(0.1, false)]
+    [EveryInstructionSet(0.5, true)]
+    public void EachOrientationMatchesTheUnprunedReference(InstructionSet set, double core, bool solid)
     {
         var random = new Random(1);
         for (int orientations = 1; orientations <= 35; orientations++)
         {
             var shell = ShellPoints.Of(orientations == 2 ? 600 : 20 + orientations);
-            Scene scene = orientations % 7 == 0 ? new(Scene.Lattice(orientations % 2 == 0, 0.55), 0.03, 0) : Scene.Random(random, orientations + 3, 1.6, 0.3, core);
-            (KernelUnderTest kernel, double[] estimates) = Dispatch.Create(set, new Factory(shell, orientations, (float)core));
+            Scene scene = solid ? Scene.RandomInSpace(random, orientations, 1.3, 0.3) : orientations % 7 == 0 ? new(Scene.Lattice(orientations % 2 == 0, 0.55), 0.03, 0) : Scene.Random(random, orientations + 3, 1.6, 0.3, core);
+            (KernelUnderTest kernel, double[] estimates) = Dispatch.Create(set, new Factory(shell, orientations, (float)core, solid));
             double mean = kernel.Change(scene);
             NeighbourList[] before = scene.Neighbours(moved: false), after = scene.Neighbours(moved: true);
             double[] expected = [.. Rotations(orientations, 0).Select(rows =>
@@ -108,11 +109,15 @@ public unsafe class PointsKernelTests
         }
     }
 
-    private sealed class Factory(ShellPoints shell, int orientations, float core) : ILaneFactory<(KernelUnderTest, double[])>
+    private sealed class Factory(ShellPoints shell, int orientations, float core, bool solid = false) : ILaneFactory<(KernelUnderTest, double[])>
     {
-        (KernelUnderTest, double[]) ILaneFactory<(KernelUnderTest, double[])>.Create<F, D>()
+        (KernelUnderTest, double[]) ILaneFactory<(KernelUnderTest, double[])>.Create<F, D>() => solid ? Create<F, Solid>() : Create<F, Flat>();
+
+        private (KernelUnderTest, double[]) Create<F, S>()
+            where F : struct, ILanes<F, float>
+            where S : struct, ISpace
         {
-            var kernel = new PointsKernel<F>(shell, orientations, core);
+            var kernel = new PointsKernel<F, S>(shell, orientations, core);
             kernel.Orient(Stream);
             return (new(kernel), kernel.Estimates);
         }

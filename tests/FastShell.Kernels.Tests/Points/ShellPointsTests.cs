@@ -1,3 +1,4 @@
+using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Points;
 
 namespace FastShell.Kernels.Tests.Points;

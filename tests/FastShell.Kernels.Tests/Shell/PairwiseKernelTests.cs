@@ -1,4 +1,5 @@
 using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Shell;
 using FastShell.Tests;
 
@@ -31,6 +32,6 @@ public class PairwiseKernelTests
 
     private sealed class Factory : ILaneFactory<(KernelUnderTest, IEnergyMeter)>
     {
-        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() => (new(new PairwiseKernel<F>(0.05f)), new PairwiseMeter<D>());
+        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() => (new(new PairwiseKernel<F, Flat>(0.05f)), new PairwiseMeter<D>());
     }
 }

@@ -69,6 +69,6 @@ public class SymmetryKernelTests
 
     private sealed class Factory(LinearModel model) : ILaneFactory<(KernelUnderTest, IEnergyMeter)>
     {
-        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() => (new(new FittedKernel<F>(model, 0.2f)), new FittedMeter<D>(model));
+        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() => (new(new FittedKernel<F, Flat>(model, 0.2f)), new FittedMeter<D>(model));
     }
 }

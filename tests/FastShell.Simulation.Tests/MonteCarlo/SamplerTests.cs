@@ -17,7 +17,7 @@ public class SamplerTests
     {
         RunSettings settings = pressure > 0 ? Exact(particles, density, 50).At(pressure) : Exact(particles, density, 50);
         Sampler sampler = settings.Sampler(set).After(150);
-        var observer = new Observer(Model.Of(settings.Model), set, 1);
+        var observer = new Observer(Model.For(settings), set, 1);
         for (int check = 0; check < 20; check++)
         {
             Frame frame = observer.Snapshot(sampler.After(7).Particles, 0);

@@ -39,7 +39,7 @@ public class ThreadTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         RunSettings settings = Exact(Divided, 1.2, 20).Stepping(0.9);
         using var crew = new Crew(3);
-        var model = Model.Of(settings.Model);
+        var model = Model.For(settings);
         Sampler sampler = new Sampler(Lattices.Build(StartKind.Hexagonal, Divided, 1.2).ToParticles(), model, settings, InstructionSet.Auto, crew).After(150);
         long before = GC.GetAllocatedBytesForCurrentThread();
         sampler.After(50);
@@ -58,11 +58,11 @@ public class ThreadTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         RunSummary Run(int side) => (pressure > 0
             ? Exact(side * side, density, betaK).At(pressure).For(1500, 2500, 5) with { Model = new() { Kind = ModelKind.Pairwise, BetaK = betaK, CoreDiameter = 0 } }
-            : Exact(side * side, density, betaK).For(400, 2000, 5)).Run();
+            : Exact(side * side, density, betaK).For(400, 4000, 5)).Run();
         RunSummary serial = Run(62), divided = Run(64);
         output.WriteLine($"serial {serial.Energy}, divided {divided.Energy}");
         Agrees(serial.Energy, divided.Energy, plantedBias);
         Agrees(pressure > 0 ? serial.Density : serial.Pressure, pressure > 0 ? divided.Density : divided.Pressure, 0.03);
-        Agrees(serial.Chi6, divided.Chi6, 0.03);
+        Agrees(serial.Chi6.Value, divided.Chi6.Value, 0.03);
     }
 }

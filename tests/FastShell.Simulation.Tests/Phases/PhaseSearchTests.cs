@@ -91,7 +91,7 @@ public sealed class PhaseSearchTests : IDisposable
         var round = Round.Read(ReferenceData.PathOf("formats/phases-v1/scan-1.round"));
         Assert.Equal((10, 36), (isotherm.BetaK, round.Walkers[0].Particles.Count));
         Assert.Equal(isotherm.Scan[0].Chi6FromCrystal, round.Samples[1].Average(sample => sample.Chi6));
-        Assert.Equal(36 / round.Walkers[0].Particles.Box.Area, 36 / round.Samples[0][^1].Area);
+        Assert.Equal(36 / round.Walkers[0].Particles.Box.Volume, 36 / round.Samples[0][^1].Area);
         Assert.NotEmpty(isotherm.Transitions);
     }
 

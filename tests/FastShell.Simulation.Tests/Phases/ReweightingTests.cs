@@ -74,7 +74,7 @@ public class ReweightingTests(Xunit.Abstractions.ITestOutputHelper output)
         for (int step = 0; step < 60_000; step++)
         {
             RoundRunner.Exchange(gases, new RandomStream(1, step, Purpose.Exchange));
-            Array.ForEach(gases, gas => densities[gas.Pressure.Value].Add(8 / gas.After(1).Particles.Box.Area));
+            Array.ForEach(gases, gas => densities[gas.Pressure.Value].Add(8 / gas.After(1).Particles.Box.Volume));
             visited.Add(gases[0].Pressure.Value);
         }
 

@@ -24,7 +24,7 @@ public class FittedTests
     {
         RunSettings settings = Exact(64, 3.2, 50).Using(ModelKind.Fitted).At(35);
         Sampler sampler = settings.Sampler(set);
-        var observer = new Observer(Model.Of(settings.Model), set, 1);
+        var observer = new Observer(Model.For(settings), set, 1);
         for (int check = 0; check < 10; check++)
         {
             Assert.Equal(observer.Snapshot(sampler.After(9).Particles, 0).Energy.Value, sampler.Energy, 3e-5);

@@ -17,7 +17,7 @@ public class PointsTests(Xunit.Abstractions.ITestOutputHelper output)
     public void ThePointsScatterAroundTheExactEnergyAndConverge(double density)
     {
         RunSettings settings = Exact(1024, density, 100).For(300, 1);
-        Frame frame = new Observer(Model.Of(settings.Model), InstructionSet.Auto, 1).Snapshot(settings.Sampler().After(300).Particles, 0);
+        Frame frame = new Observer(Model.For(settings), InstructionSet.Auto, 1).Snapshot(settings.Sampler().After(300).Particles, 0);
         double[] Errors(int points) => [.. Analysis.Energies(frame, new() { Kind = ModelKind.Points, Points = points }).Zip(frame.Energies, (a, b) => a - b)];
         static double Rms(double[] errors) => Math.Sqrt(errors.Average(error => error * error));
 

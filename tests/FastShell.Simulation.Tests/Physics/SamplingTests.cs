@@ -75,7 +75,7 @@ public class SamplingTests(Xunit.Abstractions.ITestOutputHelper output)
     public void ReportedErrorsAgreeWithTheScatterBetweenSeeds()
     {
         RunSummary[] nvt = Seeds(Exact(36, 2.6, 200).For(300, 3000, 1)), npt = Seeds(Exact(36, 2, 50).At(8).For(2000, 12_000, 2));
-        foreach (Estimate[] estimates in new Estimate[][] { [.. nvt.Select(run => run.Energy)], [.. nvt.Select(run => run.Pressure)], [.. nvt.Select(run => run.Chi6)], [.. npt.Select(run => run.Density)] })
+        foreach (Estimate[] estimates in new Estimate[][] { [.. nvt.Select(run => run.Energy)], [.. nvt.Select(run => run.Pressure)], [.. nvt.Select(run => run.Chi6.Value)], [.. npt.Select(run => run.Density)] })
         {
             double mean = estimates.Average(one => one.Mean), scatter = Math.Sqrt(estimates.Sum(one => Math.Pow(one.Mean - mean, 2)) / (estimates.Length - 1));
             double ratio = Math.Sqrt(estimates.Average(one => one.Error * one.Error)) / scatter;

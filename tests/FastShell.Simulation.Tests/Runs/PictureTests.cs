@@ -79,7 +79,7 @@ public sealed class PictureTests : IDisposable
     public void TheSeriesIsAveragedInBlocksAndShowsOnlyWhatVaries()
     {
         const string Series = "header\n10,3,1,5,0,1,1,1\n20,3,2,5,0,1,1,1\n30,3,7,5,0,1,1,1\n";
-        Assert.Equal([[15, 3, 1.5, 5, 0], [30, 3, 7, 5, 0]], SeriesPicture.BlockMeans(new StringReader(Series), 2));
+        Assert.Equal([[15, 3, 1.5, 5, 0], [30, 3, 7, 5, 0]], SeriesPicture.BlockMeans(new StringReader(Series), 2, 4));
         string svg = SeriesPicture.Draw(new StringReader(Series), 3);
         Assert.Contains("Energy", svg);
         Assert.DoesNotContain("Density", svg);
@@ -90,7 +90,7 @@ public sealed class PictureTests : IDisposable
     {
         RunSettings settings = Hard(256, 1);
         Particles particles = StartFrame.Create(settings, _ => throw new InvalidOperationException()).ToParticles();
-        var observer = new Observer(Model.Of(settings.Model), Machine.Kernel(), 1);
+        var observer = new Observer(Model.For(settings), Machine.Kernel(), 1);
         Assert.Equal(observer.Measure(particles, 0).Chi6, observer.LocalOrder(particles).Average(), 1e-6);
 
         var pairs = new RadialDistribution();

@@ -5,15 +5,15 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Simulation.Starts;
 
 /// <summary>
-/// Pushes overlapping cores apart, in place, by damped dynamics of harmonic disks a little larger than the cores.
-/// The box is a periodic square, and lengths are in units of the mean spacing.
+/// Pushes overlapping cores apart, in place, by damped dynamics of harmonic balls a little larger than the cores.
+/// The box is a periodic cube, or a square if z is empty, and lengths are in units of the mean spacing.
 /// </summary>
-internal sealed class SoftDisks(double[] x, double[] y, double side, double core, double swelling)
+internal sealed class SoftCores(double[] x, double[] y, double[] z, double side, double core, double swelling)
 {
     private const int MaximumSteps = 2000;
 
     // A step is v ← Momentum v + Mobility F. It is stable for stiffnesses under 2 (1 + Momentum) / Mobility = 15;
-    // a packed layer of unit springs reaches 6.
+    // unit springs reach 6 in a packed layer and 8 in a packed space.
     private const float Momentum = 0.9f;
     private const double Mobility = 0.25;
 
@@ -24,8 +24,8 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
     private const double Clearance = 1 + 1e-4;
 
     private readonly double diameter = core * swelling;
-    private readonly Vector2[] velocities = new Vector2[x.Length];
-    private readonly Vector2[] movedSinceListing = new Vector2[x.Length];
+    private readonly Vector3[] velocities = new Vector3[x.Length];
+    private readonly Vector3[] movedSinceListing = new Vector3[x.Length];
     private readonly CellList cells = new();
     private readonly NeighbourList near = new();
 
@@ -61,7 +61,7 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListPairs()
     {
-        cells.Build(x, y, PlaneCell.Rectangle(side, side), diameter + Skin);
+        cells.Build(x, y, z, UnitCell.Of(new(side, side, z.Length > 0 ? side : 0)), diameter + Skin);
         partners.Clear();
         for (int i = 0; i < x.Length; i++)
         {
@@ -82,7 +82,7 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
         Array.Clear(movedSinceListing);
     }
 
-    /// <summary>Adds the forces to the velocities, and returns the least distance among disks that overlap.</summary>
+    /// <summary>Adds the forces to the velocities, and returns the least distance among those that overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Repel()
     {
@@ -95,14 +95,16 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
                 int j = partners[k];
                 double dx = x[j] - x[i];
                 double dy = y[j] - y[i];
+                double dz = z.Length > 0 ? z[j] - z[i] : 0;
                 dx -= side * Math.Round(dx * perSide);
                 dy -= side * Math.Round(dy * perSide);
-                double squared = (dx * dx) + (dy * dy);
+                dz -= side * Math.Round(dz * perSide);
+                double squared = (dx * dx) + (dy * dy) + (dz * dz);
                 if (squared < diameter * diameter)
                 {
                     leastSquared = Math.Min(leastSquared, squared);
                     double strength = squared > 0 ? Mobility * ((diameter / Math.Sqrt(squared)) - 1) : 0;
-                    var push = new Vector2((float)(strength * dx), (float)(strength * dy));
+                    var push = new Vector3((float)(strength * dx), (float)(strength * dy), (float)(strength * dz));
                     velocities[i] -= push;
                     velocities[j] += push;
                 }
@@ -112,7 +114,7 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
         return Math.Sqrt(leastSquared);
     }
 
-    /// <summary>Moves the disks, and returns the farthest that any has gone since the pairs were listed.</summary>
+    /// <summary>Moves the cores, and returns the farthest that any has gone since the pairs were listed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Advance()
     {
@@ -121,6 +123,11 @@ internal sealed class SoftDisks(double[] x, double[] y, double side, double core
         {
             x[i] += velocities[i].X;
             y[i] += velocities[i].Y;
+            if (z.Length > 0)
+            {
+                z[i] += velocities[i].Z;
+            }
+
             movedSinceListing[i] += velocities[i];
             farthestSquared = Math.Max(farthestSquared, movedSinceListing[i].LengthSquared());
             velocities[i] *= Momentum;
