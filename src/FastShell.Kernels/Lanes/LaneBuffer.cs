@@ -10,14 +10,15 @@ internal readonly unsafe struct LaneBuffer<T>
     /// <summary>Entries behind the last: two of the widest vectors.</summary>
     public const int Padding = 32;
 
-    private const int CacheLine = 64;
+    // A store across two pages is slow, and a short list that starts on four cache lines never has one.
+    private const int Alignment = 256;
 
     private readonly byte[] storage;
 
     public LaneBuffer(int length)
     {
-        storage = GC.AllocateArray<byte>(checked(((length + Padding) * sizeof(T)) + CacheLine), pinned: true);
-        Data = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
+        storage = GC.AllocateArray<byte>(checked(((length + Padding) * sizeof(T)) + Alignment), pinned: true);
+        Data = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + Alignment - 1) & -Alignment);
         Length = length;
     }
 
@@ -25,7 +26,7 @@ internal readonly unsafe struct LaneBuffer<T>
 
     public int Length { get; }
 
-    public Span<T> Span => storage is null ? default : new(Data, Length);
+    public Span<T> Span { [MethodImpl(AggressiveInlining)] get => new(Data, Length); }
 
     /// <summary>This buffer if it is long enough, else an empty one with room to spare.</summary>
     public LaneBuffer<T> AtLeast(int length) => storage is not null && length <= Length ? this : new(length + (length / 16) + 64);

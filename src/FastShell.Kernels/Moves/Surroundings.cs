@@ -134,12 +134,26 @@ internal unsafe struct Surroundings<F, S>
     {
         F packing = F.Packing(keep);
         F.Store(to, F.Pack(packing, x));
-        F.Store(to + stride, F.Pack(packing, y));
-        *(int*)(to + (2 * stride)) = BitOperations.PopCount(F.Bits(keep));
+        nint apart = stride;
+        F.Store(to + apart, F.Pack(packing, y));
+        *(int*)(to + (2 * apart)) = BitOperations.PopCount(F.Bits(keep));
         if (S.IsSolid)
         {
-            F.Store(to + (3 * stride), F.Pack(packing, z));
+            F.Store(to + (3 * apart), F.Pack(packing, z));
         }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static float* Append(float* to, float* from, nint apart)
+    {
+        F.Store(to, F.Load(from));
+        F.Store(to + apart, F.Load(from + apart));
+        if (S.IsSolid)
+        {
+            F.Store(to + (3 * apart), F.Load(from + (3 * apart)));
+        }
+
+        return to + *(int*)(from + (2 * apart));
     }
 
     /// <summary>Closes the gaps in the lists of the clear moves.</summary>
@@ -151,16 +165,10 @@ internal unsafe struct Surroundings<F, S>
         {
             int index = BitOperations.TrailingZeroCount(clear);
             float* xs = ListOf(index), to = xs + *(int*)(xs + (2 * apart));
-            for (float* from = xs + F.Count, end = (float*)ends.Data[index]; from < end; from += F.Count)
+            to = Append(Append(to, xs + F.Count, apart), xs + (2 * F.Count), apart);
+            for (float* from = xs + (3 * F.Count), end = (float*)ends.Data[index]; from < end; from += F.Count)
             {
-                F.Store(to, F.Load(from));
-                F.Store(to + apart, F.Load(from + apart));
-                if (S.IsSolid)
-                {
-                    F.Store(to + (3 * apart), F.Load(from + (3 * apart)));
-                }
-
-                to += *(int*)(from + (2 * apart));
+                to = Append(to, from, apart);
             }
 
             for (int first = 0; first < 4; first += F.Count)
@@ -190,7 +198,8 @@ internal unsafe struct Surroundings<F, S>
     [MethodImpl(NoInlining)]
     private void Grow()
     {
-        room = (2 * room) + (3 * 16);
+        // 48, 240, 624, …: whole triples of vectors, in rows that keep the alignment of the storage.
+        room = room == 0 ? 48 : (2 * room) + 144;
         stride = room + Spare;
         storage = new(Rows * IMoveKernel.Group * (int)stride);
     }

@@ -10,7 +10,7 @@ namespace FastShell.Kernels.Neighbours;
 internal sealed unsafe class RowGrid
 {
     private readonly Crew crew;
-    private readonly Action<int, int> sortBand, storeBand;
+    private readonly Action<int, int> sortFlatBand, sortSolidBand, storeBand;
     private LaneBuffer<uint> x, y, z;
     private LaneBuffer<int> ids, ghosts, binStarts, rowsAround, bins;
     private GridView view;
@@ -20,7 +20,7 @@ internal sealed unsafe class RowGrid
     private Band[] bands = new Band[2];
     private Particles? current;
 
-    public RowGrid(Crew? crew = null) => (this.crew, sortBand, storeBand) = (crew ?? Crew.Alone, Sort, Store);
+    public RowGrid(Crew? crew = null) => (this.crew, sortFlatBand, sortSolidBand, storeBand) = (crew ?? Crew.Alone, Sort<Flat>, Sort<Solid>, Store);
 
     public ref readonly GridView View => ref view;
 
@@ -49,7 +49,7 @@ internal sealed unsafe class RowGrid
         view.Y = y.Data;
         view.Z = view.IsSolid ? (z = z.AtLeast(slots)).Data : null;
         binStarts.Span.Slice(view.Rows * view.RowStride, view.RowStride).Clear();
-        crew.Run(bands.Length - 1, sortBand);
+        crew.Run(bands.Length - 1, view.IsSolid ? sortSolidBand : sortFlatBand);
     }
 
     /// <summary>Copies the moved particles back, in the grid's order.</summary>
@@ -120,10 +120,11 @@ internal sealed unsafe class RowGrid
 
     /// <summary>A stable counting sort, so that the order depends on nothing but the particles, however they are banded.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Sort(int worker, int band)
+    private void Sort<S>(int worker, int band)
+        where S : struct, ISpace
     {
         GridView grid = view;
-        uint* fromX = current!.X.Data, fromY = current.Y.Data, fromZ = grid.IsSolid ? current.Z.Data : null, toX = grid.X, toY = grid.Y;
+        uint* fromX = current!.X.Data, fromY = current.Y.Data, fromZ = S.IsSolid ? current.Z.Data : null, toX = grid.X, toY = grid.Y;
         int* starts = grid.BinStarts, binOf = bins.Data, fromId = current.Id.Data, toId = ids.Data;
         int first = bands[band].FirstParticle, last = bands[band + 1].FirstParticle, slots = bands[band].FirstSlot, stride = grid.RowStride;
         int* firstRow = starts + (bands[band].FirstRow * stride), endRow = starts + (bands[band + 1].FirstRow * stride);
@@ -138,22 +139,24 @@ internal sealed unsafe class RowGrid
         for (int* row = firstRow; row < endRow; row += stride)
         {
             row[0] = slots;
-            for (int bin = 1; bin <= grid.Bins; bin++)
+            for (int* bin = row + 1, end = bin + grid.Bins; bin < end; bin++)
             {
-                (row[bin], slots) = (slots, slots + row[bin]);
+                int count = *bin;
+                *bin = slots;
+                slots += count;
             }
 
             slots += (grid.Span < grid.Bins ? row[grid.Span + 1] : slots) - row[0];
         }
 
-        for (int i = first; i < last; i++)
+        for (nint i = first; i < last; i++)
         {
-            int slot = starts[binOf[i]]++;
+            nint slot = starts[binOf[i]]++;
             toX[slot] = fromX[i];
             toY[slot] = fromY[i];
             toId[slot] = fromId[i];
-            grid.Ghosts[slot] = slot;
-            if (fromZ is not null)
+            grid.Ghosts[slot] = (int)slot;
+            if (S.IsSolid)
             {
                 grid.Z[slot] = fromZ[i];
             }
@@ -172,7 +175,7 @@ internal sealed unsafe class RowGrid
                 toX[slot + length] = toX[slot];
                 toY[slot + length] = toY[slot];
                 grid.Ghosts[slot] = slot + length;
-                if (fromZ is not null)
+                if (S.IsSolid)
                 {
                     grid.Z[slot + length] = grid.Z[slot];
                 }

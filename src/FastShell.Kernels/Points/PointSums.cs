@@ -10,9 +10,9 @@ internal readonly unsafe struct PointSums<F, S>
     private const int Block = 4, PerPoint = 4;
 
     // Single-precision sums are handed to double precision this often, so that their error does not grow with the points.
-    private const int PointsPerSum = 256;
+    private const int PointsPerSum = 100;
 
-    private readonly LaneBuffer<float> table;
+    private readonly LaneBuffer<float> table, scratch = new(3 * PointsPerSum * F.Count);
 
     public PointSums(ShellPoints shell)
     {
@@ -36,7 +36,8 @@ internal readonly unsafe struct PointSums<F, S>
             for (int start = 0; start < table.Length; start += PerPoint * PointsPerSum)
             {
                 float* end = table.Data + Math.Min(table.Length, start + (PerPoint * PointsPerSum));
-                F.Store(lanes, Sum(shells, orientations.Rows + first, orientations.Stride, table.Data + start, end));
+                Turn(orientations.Rows + first, orientations.Stride, table.Data + start, end, scratch.Data);
+                F.Store(lanes, Sum(shells, table.Data + start, end, scratch.Data));
                 for (int lane = 0; lane < Math.Min(F.Count, orientations.Count - first); lane++)
                 {
                     changes[first + lane] += lanes[lane];
@@ -46,19 +47,17 @@ internal readonly unsafe struct PointSums<F, S>
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static F Sum(in ShellList shells, float* rows, nint stride, float* point, float* lastPoint)
+    private static F Sum(in ShellList shells, float* point, float* lastPoint, float* turned)
     {
         F total = F.Zero;
-        float* contacts = shells.Contacts, second = rows + (3 * stride), third = rows + (6 * stride);
+        float* contacts = shells.Contacts;
         int* firstEnd = shells.Ends, lastEnd = firstEnd + shells.Shells;
         bool members = !shells.MoverAlone;
-        for (; point < lastPoint; point += Block * PerPoint)
+        for (; point < lastPoint; point += Block * PerPoint, turned += Block * F.Count)
         {
-            Quad x = new(Turn(rows, stride, point), Turn(rows, stride, point + 4), Turn(rows, stride, point + 8), Turn(rows, stride, point + 12));
-            Quad y = new(Turn(second, stride, point), Turn(second, stride, point + 4), Turn(second, stride, point + 8), Turn(second, stride, point + 12));
-            Quad z = S.IsSolid ? new(Turn(third, stride, point), Turn(third, stride, point + 4), Turn(third, stride, point + 8), Turn(third, stride, point + 12)) : default;
+            Quad x = Quad.Load(turned), y = Quad.Load(turned + (PointsPerSum * F.Count)), z = S.IsSolid ? Quad.Load(turned + (2 * PointsPerSum * F.Count)) : default;
             F one = F.All(1), minusOne = F.All(-1);
-            Quad changes = new(F.Zero, F.Zero, F.Zero, F.Zero), moverBefore = new(minusOne, minusOne, minusOne, minusOne), moverAfter = moverBefore;
+            Quad changes = default, moverBefore = new(minusOne, minusOne, minusOne, minusOne), moverAfter = moverBefore;
             float* contact = contacts;
             for (int* end = firstEnd; end < lastEnd; contact = contacts + *end++)
             {
@@ -72,7 +71,7 @@ internal readonly unsafe struct PointSums<F, S>
 
             if (!members)
             {
-                changes = new(F.Zero, F.Zero, F.Zero, F.Zero);
+                changes = default;
             }
 
             F first = F.MulAdd(F.All(point[3]), AddChange(changes.A, -moverBefore.A, -moverAfter.A), F.All(point[7]) * AddChange(changes.B, -moverBefore.B, -moverAfter.B));
@@ -83,9 +82,20 @@ internal readonly unsafe struct PointSums<F, S>
         return total;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static F Turn(float* row, nint stride, float* point) =>
-        F.MulAdd(F.Load(row), F.All(point[0]), F.MulAdd(F.Load(row + stride), F.All(point[1]), F.Load(row + (2 * stride)) * F.All(point[2])));
+    /// <summary>Rotates all the points of a sum. It is a call of its own, because the JIT inlines only so much into one method.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Turn(float* row, nint stride, float* points, float* lastPoint, float* turned)
+    {
+        for (int axis = 0; axis < (S.IsSolid ? 3 : 2); axis++, row += 3 * stride)
+        {
+            F first = F.Load(row), second = F.Load(row + stride), third = F.Load(row + (2 * stride));
+            float* to = turned + (axis * PointsPerSum * F.Count);
+            for (float* point = points; point < lastPoint; point += PerPoint, to += F.Count)
+            {
+                F.Store(to, F.MulAdd(first, F.All(point[0]), F.MulAdd(second, F.All(point[1]), third * F.All(point[2]))));
+            }
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static F Project(float* contact, F x, F y, F z) =>
@@ -127,5 +137,8 @@ internal readonly unsafe struct PointSums<F, S>
     private struct Quad(F a, F b, F c, F d)
     {
         public F A = a, B = b, C = c, D = d;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Quad Load(float* at) => new(F.Load(at), F.Load(at + F.Count), F.Load(at + (2 * F.Count)), F.Load(at + (3 * F.Count)));
     }
 }
