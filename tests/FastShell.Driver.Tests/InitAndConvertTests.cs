@@ -65,10 +65,13 @@ public sealed class InitAndConvertTests : IDisposable
         Assert.Contains("several species", Outcome.Of("energy", scratch.Write("two.xyz", "2\n\nCu 0 0 0\nAr 0.6 0 0\n")).Error);
 
     [Fact]
-    public void AThreeDimensionalFrameConvertsAndIsRefusedElsewhere()
+    public void AThreeDimensionalFrameConvertsAndIsAnalysed()
     {
-        string path = scratch.Write("solid.xyz", "2\nLattice=\"3 0 0 0 3 0 0 0 3\"\nCu 0 0 0\nCu 1 1 1\n");
+        string path = scratch.Write("solid.xyz", "2\nLattice=\"3 0 0 0 3 0 0 0 3\"\nCu 0 0 0\nCu 1.5 1.5 1.5\n");
         Outcome.Of("convert", path, scratch.PathOf("solid.gsd")).Text();
-        Assert.All(["energy", "order", "describe"], command => Outcome.Of(command, scratch.PathOf("solid.gsd")).AssertRefused("three-dimensional"));
+        double First(string command, string member) => Outcome.Of(command, scratch.PathOf("solid.gsd"), "--sigma", $"{Math.Cbrt(54)}", "--json").Json().GetProperty("frames")[0].Number(member);
+        Assert.Equal(2 * 0.02030672030732, First("energy", "total"), 1e-9);
+        Assert.Equal(0.510688, First("order", "q6"), 1e-6);
+        Outcome.Of("order", path, "--m", "5").AssertRefused("--m 5 has no effect");
     }
 }

@@ -83,6 +83,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("constant-pressure")]
     [InlineData("fluid")]
     [InlineData("hard-disks")]
+    [InlineData("bcc")]
     public void TheExamplesRun(string name)
     {
         string path = Path.Combine(AppContext.BaseDirectory, "examples", name + ".json");

@@ -9,7 +9,7 @@ internal unsafe struct Surroundings<F, S>
     where S : struct, ISpace
 {
     // Room for the far points.
-    private const int Spare = 16;
+    private const int Spare = 48;
 
     private readonly float rangeSquared, coreSquared;
     private readonly LaneBuffer<Neighbourhood> lists = new(IMoveKernel.Group);
@@ -198,8 +198,8 @@ internal unsafe struct Surroundings<F, S>
     [MethodImpl(NoInlining)]
     private void Grow()
     {
-        // 48, 240, 624, …: whole triples of vectors, in rows that keep the alignment of the storage.
-        room = room == 0 ? 48 : (2 * room) + 144;
+        // 144, 336, 720, …: whole triples of vectors, in rows that keep the alignment of the storage.
+        room = room == 0 ? 144 : (2 * room) + 48;
         stride = room + Spare;
         storage = new(Rows * IMoveKernel.Group * (int)stride);
     }

@@ -7,7 +7,7 @@ public sealed class SettingsValidatorTests
 
     public static TheoryData<string, RunSettings> Faults => new()
     {
-        { "system.dimensions", Valid with { System = Valid.System with { Dimensions = 3 } } },
+        { "system.dimensions", Valid with { System = Valid.System with { Dimensions = 4 } } },
         { "system.start", Valid with { System = Valid.System with { Start = (StartKind)99 } } },
         { "system.particles", Valid with { System = Valid.System with { Particles = 0 } } },
         { "system.particles", Valid with { System = Valid.System with { Particles = 50_000_001 } } },
