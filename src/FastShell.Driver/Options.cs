@@ -52,6 +52,10 @@ internal static class Options
         Create(name, description, "LENGTH", "a number above 0, such as 1.5", (string text, out double value) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && value > 0 && double.IsFinite(value)).WithDefault(fallback);
 
+    public static Option<double> Weight(string name, string description) =>
+        Create(name, description, "WEIGHT", "a number, 0 or more", (string text, out double value) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && value >= 0 && double.IsFinite(value));
+
     /// <summary>When the option is absent, its value is the enum's first member.</summary>
     public static Option<T> Choice<T>(string name, string description, T[] allowed)
         where T : struct, Enum =>

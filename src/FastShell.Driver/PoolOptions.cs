@@ -8,7 +8,7 @@ internal sealed class PoolOptions
 {
     public Option<string> File { get; } = Options.Word("--pool", "The symmetry functions, as a pool or a potential; by default the paper's 108.", "POOL.json", "a file name");
 
-    public Option<double> Cutoff { get; } = Options.Length("--cutoff", "The cutoff of the default pool, in shell diameters.", 1);
+    public Option<double> Cutoff { get; } = Options.Length("--cutoff", "The cutoff of the default pool, in the units of the frames, or with --sigma in shell diameters.", 1);
 
     public Pool Read(ParseResult parsed)
     {

@@ -1,7 +1,7 @@
 namespace FastShell.Linalg;
 
 /// <summary>
-/// The R factor of the tall matrix A = [1 | columns | target], built as the rows stream past. Since |Ax| = |Rx| for
+/// The R factor of the tall matrix A = [intercept | columns | target], built as the rows stream past. Since |Ax| = |Rx| for
 /// every x, it stands for the rows in any least-squares problem. One thread at a time may use an instance.
 /// </summary>
 internal sealed class Triangle
@@ -36,12 +36,13 @@ internal sealed class Triangle
 
     public int BlockRows { get; }
 
-    public void Add(ReadOnlySpan<double> values, double target)
+    /// <summary>The intercept's factor is 0 in a row of derivatives.</summary>
+    public void Add(ReadOnlySpan<double> values, double target, double intercept = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Columns, nameof(values));
         Span<double> row = NextRow;
         int step = stride, at = step;
-        row[0] = 1;
+        row[0] = intercept;
         foreach (double value in values)
         {
             row[at] = value;
@@ -53,8 +54,8 @@ internal sealed class Triangle
         KeepRow();
     }
 
-    /// <summary>Adds all rows of <paramref name="other"/>, which keeps them too.</summary>
-    public void Merge(Triangle other)
+    /// <summary>Adds all rows of <paramref name="other"/>, which keeps them too, each times a weight.</summary>
+    public void Merge(Triangle other, double weight = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(other.Columns, Columns, nameof(other));
         if (other == this)
@@ -74,7 +75,7 @@ internal sealed class Triangle
             Span<double> row = NextRow;
             for (int column = 0; column < width; column++)
             {
-                row[column * stride] = source[column * other.stride + i];
+                row[column * stride] = weight * source[column * other.stride + i];
             }
 
             KeepRow();
@@ -110,6 +111,9 @@ internal sealed class Triangle
         Flush();
         return stack.Span.Slice(index * stride, width);
     }
+
+    /// <summary>The root mean square of the targets; NaN if there are none.</summary>
+    public double RootMeanSquare() => Vectors.Norm(Column(width - 1)) / Math.Sqrt(Rows);
 
     /// <summary>The error of <paramref name="fit"/> over the rows added here; NaN if there are none.</summary>
     public double RootMeanSquareError(LinearFit fit)

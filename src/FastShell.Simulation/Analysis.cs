@@ -18,15 +18,22 @@ public static class Analysis
     /// <param name="set">The kernel, for the models that use one here.</param>
     /// <exception cref="InputException">Two particles coincide, or the model is at fault.</exception>
     public static double[] Energies(Frame frame, ModelSettings? model = null, ulong seed = 0, InstructionSet set = InstructionSet.Auto) =>
-        new FrameEnergies(dimensions => Model.Of(SettingsValidator.Resolve(model ?? new()), dimensions), seed, set).Of(frame);
+        EvaluatorOf(model, seed, set).Energies(frame);
+
+    /// <summary>The force on each particle in units of K/σ: minus the gradient of the total energy.</summary>
+    /// <param name="frame">The particles.</param>
+    /// <param name="model">The exact model if absent, or the pairwise or a fitted one.</param>
+    /// <param name="set">The kernel, for a fitted model.</param>
+    /// <exception cref="InputException">Two particles coincide, or the model has no forces.</exception>
+    public static Vector3D[] Forces(Frame frame, ModelSettings? model = null, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(model, 0, set).Forces(frame);
 
     /// <summary>Each particle's energy under a fitted potential.</summary>
     /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
-    public static double[] FittedEnergies(Frame frame, Potential potential)
-    {
-        PotentialRules.Check(potential, "the potential");
-        return new FrameEnergies(dimensions => new FittedModel(new(), potential, dimensions), 0, InstructionSet.Auto).Of(frame);
-    }
+    public static double[] FittedEnergies(Frame frame, Potential potential) => EvaluatorOf(potential).Energies(frame);
+
+    /// <summary>The force on each particle under a fitted potential.</summary>
+    /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
+    public static Vector3D[] FittedForces(Frame frame, Potential potential) => EvaluatorOf(potential).Forces(frame);
 
     /// <summary>The symmetry functions of a frame: a row for each particle, and a column for each function.</summary>
     /// <param name="frame">The particles.</param>
@@ -56,4 +63,13 @@ public static class Analysis
     /// <exception cref="InputException">The frame is two-dimensional, or two particles coincide.</exception>
     public static SteinhardtOrder Steinhardt(Frame frame) =>
         frame.Dimensions == 2 ? throw new InputException($"{frame.Origin}: the frame is two-dimensional, so its bond order is χm.") : FrameOrder.InSpace(frame);
+
+    private static FrameEvaluator EvaluatorOf(ModelSettings? model, ulong seed, InstructionSet set) =>
+        new(dimensions => Model.Of(SettingsValidator.Resolve(model ?? new()), dimensions), seed, set);
+
+    private static FrameEvaluator EvaluatorOf(Potential potential)
+    {
+        PotentialRules.Check(potential, "the potential");
+        return new(dimensions => new FittedModel(new() { CoreDiameter = 0 }, potential, dimensions), 0, InstructionSet.Auto);
+    }
 }

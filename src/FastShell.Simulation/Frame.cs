@@ -40,6 +40,9 @@ public sealed class Frame
     /// <summary>Each particle's energy in units of K, where they are known.</summary>
     public IReadOnlyList<double>? Energies { get; init; }
 
+    /// <summary>The force on each particle in units of K/σ, where they are known.</summary>
+    public IReadOnlyList<Vector3D>? Forces { get; init; }
+
     /// <summary>The sweep at which the frame was taken, where it is known.</summary>
     public long? Step { get; init; }
 
@@ -51,7 +54,4 @@ public sealed class Frame
 
     /// <summary>Each particle's species, where the file names it.</summary>
     internal IReadOnlyList<string>? Species { get; init; }
-
-    /// <summary>The force on each particle in units of K/σ, where the file has it.</summary>
-    internal IReadOnlyList<Vector3D>? Forces { get; init; }
 }

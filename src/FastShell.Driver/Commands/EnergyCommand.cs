@@ -18,21 +18,26 @@ internal static class EnergyCommand
             HelpName = "exact|points|pairwise|fitted|POTENTIAL.json",
             DefaultValueFactory = _ => "exact",
         };
-        var command = new Command("energy", "Print the energy of each frame in a file, in units of K.") { file, kind };
+        Option<bool> withForces = Options.Flag("--forces", "Give the force on each particle too, in units of K/σ. Not for points.");
+        var command = new Command("energy", "Print the energy of each frame in a file, in units of K.") { file, kind, withForces };
         return common.Bind(command, [common.Sigma, common.Set], parsed =>
         {
             var defaults = new RunSettings { System = new(), Model = ModelNamed(parsed.GetRequiredValue(kind)) };
             RunSettings settings = ConfigurationFile.Override(defaults, parsed.GetValue(common.Set) ?? [], command.Name, "model.points", "model.orientations", "seed");
             ModelSettings model = SettingsValidator.Resolve(settings.Model);
-            var energies = new FrameEnergies(dimensions => Model.Of(model, dimensions), settings.Seed ?? 0, parsed.GetValue(common.Isa));
-            IEnumerable<double[]> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(energies.Of);
+            var evaluator = new FrameEvaluator(dimensions => Model.Of(model, dimensions), settings.Seed ?? 0, parsed.GetValue(common.Isa));
+            bool forces = parsed.GetValue(withForces);
+            IEnumerable<Measured> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn)
+                .Select(frame => new Measured(forces ? evaluator.Forces(frame) : null, evaluator.Energies(frame)));
             if (parsed.GetValue(common.Json))
             {
                 terminal.PrintJsonFrames(frames, WriteFrame);
             }
             else
             {
-                terminal.PrintTable(frames.Select(Row).Prepend(["frame", "particles", "total", "mean"]));
+                terminal.PrintTable(forces
+                    ? frames.SelectMany(ParticleRows).Prepend(["frame", "particle", "energy", "fx", "fy", "fz"])
+                    : frames.Select(Row).Prepend(["frame", "particles", "total", "mean"]));
             }
         });
     }
@@ -45,19 +50,29 @@ internal static class EnergyCommand
             : throw new InputException($"--model must be one of {Spelling.List(kinds)}, or the file of a potential, not {InputFile.Quote(name)}.");
     }
 
-    private static string[] Row(double[] energies, int index) =>
-        [Invariant($"{index + 1}"), Invariant($"{energies.Length}"), Invariant($"{energies.Sum()}"), Invariant($"{energies.Average()}")];
+    private static string[] Row(Measured frame, int index) => Numbers(index + 1, frame.Energies.Length, frame.Energies.Sum(), frame.Energies.Average());
 
-    private static void WriteFrame(Utf8JsonWriter json, double[] energies)
+    private static IEnumerable<string[]> ParticleRows(Measured frame, int index) =>
+        frame.Forces!.Select((force, particle) => Numbers(index + 1, particle + 1, frame.Energies[particle], force.X, force.Y, force.Z));
+
+    private static string[] Numbers(params double[] numbers) => [.. numbers.Select(number => Invariant($"{number}"))];
+
+    private static void WriteFrame(Utf8JsonWriter json, Measured frame)
     {
         json.WritePropertyName("total");
-        json.WriteNumberOrNull(energies.Sum());
+        json.WriteNumberOrNull(frame.Energies.Sum());
         json.WriteStartArray("energies");
-        foreach (double energy in energies)
+        foreach (double energy in frame.Energies)
         {
             json.WriteNumberOrNull(energy);
         }
 
         json.WriteEndArray();
+        if (frame.Forces is not null)
+        {
+            json.WriteRows("forces", [.. frame.Forces.Select(force => (double[])[force.X, force.Y, force.Z])]);
+        }
     }
+
+    private sealed record Measured(Vector3D[]? Forces, double[] Energies);
 }

@@ -6,21 +6,18 @@ namespace FastShell.Driver;
 
 internal static class FitCommand
 {
-    private enum Target
-    {
-        Energies,
-    }
-
     public static Command Create(CommonOptions common, Terminal terminal)
     {
-        Argument<string[]> files = Options.Files("FILE", "Frames with per-particle energies.");
+        Argument<string[]> files = Options.Files("FILE", "Frames with energies, and forces if there are any.");
         var functions = new PoolOptions();
         Option<int> terms = Options.Count("--terms", "How many functions to choose; by default, until R² stops growing.");
-        Option<Target> target = Options.Choice("--target", "What to fit.", Enum.GetValues<Target>());
+        Option<FitTarget> target = Options.Choice("--target", "What to fit: each particle's energy, the default, or each frame's total with its forces.", Enum.GetValues<FitTarget>());
         Option<LapackBackend> backend = Options.Choice("--backend", "The library for QR; by default the first that loads.", Enum.GetValues<LapackBackend>());
         Option<int> perFrame = Options.Count("--per-frame", "The most particles to take from a frame, at random; by default all.");
-        Option<string> energyKey = Options.Word("--energy-key", "The column of the energies; by default energies or local_energy.", "NAME", "a column name");
-        var command = new Command("fit", "Fit a potential to per-particle energies.") { files, terms, functions.File, functions.Cutoff, target, backend, perFrame, energyKey };
+        Option<string> energyKey = Options.Word("--energy-key", "The column of the energies, or the key of the total, if it has none of the usual names.", "NAME", "a column name");
+        Option<string> forceKey = Options.Word("--force-key", "The column of the forces, if it has none of the usual names.", "NAME", "a column name");
+        Option<double> forceWeight = Options.Weight("--force-weight", "The length that turns a force's error into an energy's; 0 fits no forces. For totals, a tenth of the cutoff by default.");
+        var command = new Command("fit", "Fit a potential to energies and forces.") { files, terms, functions.File, functions.Cutoff, target, forceWeight, energyKey, forceKey, perFrame, backend };
         return common.Bind(command, [common.Set, common.Out, common.Force, common.Sigma], parsed =>
         {
             bool force = parsed.GetValue(common.Force);
@@ -28,6 +25,8 @@ internal static class FitCommand
             var options = new FitOptions
             {
                 Pool = functions.Read(parsed),
+                Target = parsed.GetValue(target),
+                ForceWeight = CommonOptions.IsGiven(parsed, forceWeight) ? parsed.GetValue(forceWeight) : null,
                 Terms = CommonOptions.IsGiven(parsed, terms) ? parsed.GetValue(terms) : null,
                 PerFrame = CommonOptions.IsGiven(parsed, perFrame) ? parsed.GetValue(perFrame) : null,
                 Seed = ConfigurationFile.Override(new() { System = new(), Model = new() }, parsed.GetValue(common.Set) ?? [], command.Name, "seed").Seed ?? 0,
@@ -37,10 +36,15 @@ internal static class FitCommand
                 OutputDirectory = folder,
                 Force = force,
             };
+            if (CommonOptions.IsGiven(parsed, forceKey) && !options.ReadsForces)
+            {
+                throw new InputException("--force-key has no effect without --target total or --force-weight.");
+            }
+
             string[] paths = parsed.GetRequiredValue(files);
             CheckFiles(paths, parsed.GetValue(functions.File), folder);
 
-            IEnumerable<Frame> frames = paths.SelectMany(path => FrameFile.Read(path, parsed.GetValue(common.Sigma), terminal.Warn, parsed.GetValue(energyKey)));
+            IEnumerable<Frame> frames = paths.SelectMany(path => FrameFile.Read(path, parsed.GetValue(common.Sigma), terminal.Warn, parsed.GetValue(energyKey), parsed.GetValue(forceKey)));
             string source = paths.Length <= 3 ? string.Join(", ", paths) : FormattableString.Invariant($"{paths[0]} and {paths.Length - 1} other files");
             FitOutput.Print(terminal, Fitter.Fit(frames, options, source), options.Seed, folder, parsed.GetValue(common.Json));
         });

@@ -18,12 +18,14 @@ internal static class FitOutput
         }
         else
         {
-            terminal.PrintTable(fit.Steps.Select(Row).Prepend(["terms", "function", "R2", "train RMSE", "test RMSE"]));
+            string[] header = ["terms", "function", "R2", "train RMSE", "test RMSE", "train force RMSE", "test force RMSE"];
+            terminal.PrintTable(fit.Steps.Select(Row).Prepend(header).Select(row => fit.ForceWeight is null ? row[..^2] : row));
             terminal.Out.WriteLine();
             terminal.PrintTable(
             [
                 ["train", Size(fit.Train)],
                 ["test", Size(fit.Test)],
+                .. Evidence(fit),
                 ["skipped as constant", Names(fit.Constant)],
                 ["skipped as dependent", Names(fit.Dependent)],
                 ["backend", $"{Spelling.Of(fit.Backend)}: {fit.BackendDescription}"],
@@ -43,11 +45,36 @@ internal static class FitOutput
         Invariant($"{index + 1}"),
         FunctionLabel.Of(step.Function),
         Invariant($"{step.R2:F8}"),
-        Invariant($"{step.TrainRmse:0.000e+00}"),
-        step.TestRmse is { } error ? Invariant($"{error:0.000e+00}") : "-",
+        Error(step.TrainRmse),
+        Error(step.TestRmse),
+        Error(step.TrainForceRmse),
+        Error(step.TestForceRmse),
     ];
 
-    private static string Size(SampleCount count) => Invariant($"{count.Rows} particles from {count.Frames} {(count.Frames == 1 ? "frame" : "frames")}");
+    private static string Error(double? error) => error is null ? "-" : Invariant($"{error:0.000e+00}");
+
+    private static string Size(SampleCount count) => Invariant($"{count.Rows} {(count.Rows == 1 ? "energy" : "energies")}")
+        + (count.ForceRows > 0 ? Invariant($" and {count.ForceRows} force components") : "") + Invariant($" from {count.Frames} {(count.Frames == 1 ? "frame" : "frames")}");
+
+    private static IEnumerable<string[]> Evidence(FitResult fit)
+    {
+        if (fit.ForceWeight is { } weight)
+        {
+            string share = fit is { ForceSpread: > 0, Steps: [.., { TestForceRmse: { } error }] } ? Invariant($"; the test error is {100 * error / fit.ForceSpread:G3}% of that") : "";
+            yield return ["forces", Invariant($"weight {weight:G4}; spread {fit.ForceSpread:G4}{share}")];
+        }
+
+        if (fit.CrossValidation is { } validation)
+        {
+            string forces = validation.ForceRmse is null ? "" : $", and force RMSE {Error(validation.ForceRmse)}";
+            yield return ["cross-validation", Invariant($"RMSE {Error(validation.Rmse)}{forces}, over {validation.Folds.Count} folds")];
+        }
+
+        if (fit.Potential.ShortestDistance is { } shortest)
+        {
+            yield return ["shortest distance", Invariant($"{shortest:G4}")];
+        }
+    }
 
     private static string Names(IReadOnlyList<SymmetryFunction> functions) => functions.Count == 0
         ? "none"
@@ -69,12 +96,13 @@ internal static class FitOutput
             PotentialJson.WriteFunction(json, step.Function);
             json.WriteNumber("r2", step.R2);
             json.WriteNumber("trainRmse", step.TrainRmse);
-            json.WritePropertyName("testRmse");
-            json.WriteNumberOrNull(step.TestRmse ?? double.NaN);
+            WriteNumbers(json, ("testRmse", step.TestRmse), ("trainForceRmse", step.TrainForceRmse), ("testForceRmse", step.TestForceRmse));
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+        WriteNumbers(json, ("forceWeight", fit.ForceWeight), ("forceSpread", fit.ForceSpread), ("shortestDistance", fit.Potential.ShortestDistance));
+        WriteValidation(json, fit.CrossValidation);
         PotentialJson.WriteFunctions(json, "constant", fit.Constant);
         PotentialJson.WriteFunctions(json, "dependent", fit.Dependent);
         json.WriteStartArray("warnings");
@@ -91,6 +119,38 @@ internal static class FitOutput
         json.WriteStartObject(key);
         json.WriteNumber("frames", count.Frames);
         json.WriteNumber("rows", count.Rows);
+        json.WriteNumber("forceRows", count.ForceRows);
         json.WriteEndObject();
+    }
+
+    private static void WriteValidation(Utf8JsonWriter json, CrossValidation? validation)
+    {
+        if (validation is null)
+        {
+            json.WriteNull("crossValidation");
+            return;
+        }
+
+        json.WriteStartObject("crossValidation");
+        WriteNumbers(json, ("rmse", validation.Rmse), ("forceRmse", validation.ForceRmse));
+        json.WriteStartArray("folds");
+        foreach (FoldErrors fold in validation.Folds)
+        {
+            json.WriteStartObject();
+            WriteNumbers(json, ("frames", fold.Size.Frames), ("rmse", fold.Rmse), ("forceRmse", fold.ForceRmse));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, params ReadOnlySpan<(string Key, double? Value)> numbers)
+    {
+        foreach ((string key, double? value) in numbers)
+        {
+            json.WritePropertyName(key);
+            json.WriteNumberOrNull(value ?? double.NaN);
+        }
     }
 }

@@ -78,4 +78,14 @@ internal static unsafe class LaneMath<V, T>
         sum = V.MulAdd(V.MulAdd(V.MulAdd(sum, u, Constant(2.250602508273488e-05)), u, Constant(0.000800097374215063)), u, Constant(0.017429258236400257));
         return u * V.MulAdd(V.MulAdd(sum, u, Constant(0.19634954084936207)), u, Constant(0.7853981633974483));
     }
+
+    /// <summary>The derivative of <see cref="CosHalfPi"/> by 1 − x², for x² up to 1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V CosHalfPiSlope(V xSquared)
+    {
+        V u = V.Max(V.Zero, Constant(1) - xSquared), sum = V.MulAdd(V.MulAdd(u, Constant(3.2411084665594376e-14), Constant(4.464491306000229e-12)), u, Constant(4.883710405719477e-10));
+        sum = V.MulAdd(V.MulAdd(V.MulAdd(sum, u, Constant(4.115985538644508e-08)), u, Constant(2.5690557991441637e-06)), u, Constant(0.00011253012541367441));
+        sum = V.MulAdd(V.MulAdd(sum, u, Constant(0.003200389496860252)), u, Constant(0.05228777470920077));
+        return V.MulAdd(V.MulAdd(sum, u, Constant(0.39269908169872414)), u, Constant(0.7853981633974483));
+    }
 }

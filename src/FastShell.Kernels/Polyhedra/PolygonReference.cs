@@ -9,20 +9,11 @@ internal static unsafe class PolygonReference
     // Beyond the rim of every face.
     private static readonly (double X, double Y)[] Square = [(-1, -1), (1, -1), (1, 1), (-1, 1)];
 
-    /// <summary>No neighbour may be at distance zero.</summary>
-    public static double Energy(NeighbourList near)
-    {
-        double sum = 0;
-        for (int j = 0; j < near.Count; j++)
-        {
-            sum += near.Squared[j] < 1 ? Face(near, j) : 0;
-        }
+    public static double Energy(NeighbourList near) => FaceIntegral.EnergyOf(near, Face);
 
-        return sum / 32;
-    }
+    public static Direction Force(NeighbourList near) => FaceIntegral.ForceOf(near, Face);
 
-    /// <summary>The integral of (1 − s)² over the solid angle of the face towards neighbour j. It is the same from both sides.</summary>
-    public static double Face(NeighbourList near, int j)
+    private static double Face(NeighbourList near, int j, FaceIntegral integral)
     {
         // A cut adds one corner at most; the rest is room for those that rounding adds where cuts coincide.
         Span<(double X, double Y)> polygon = stackalloc (double, double)[(2 * near.Count) + 16], spare = stackalloc (double, double)[polygon.Length];
@@ -42,7 +33,7 @@ internal static unsafe class PolygonReference
         double sum = 0;
         for (int corner = 0; corner < corners; corner++)
         {
-            sum += Edge(near[j].Length, polygon[corner], polygon[(corner + 1) % corners]);
+            sum += Edge(integral, near[j].Length, polygon[corner], polygon[(corner + 1) % corners]);
         }
 
         return sum;
@@ -74,18 +65,18 @@ internal static unsafe class PolygonReference
     }
 
     /// <summary>W(z₂) − W(z₁) for an edge that runs anticlockwise. Lattices make edges with no length or with t = 0, which add nothing.</summary>
-    private static double Edge(double a, (double X, double Y) from, (double X, double Y) to)
+    private static double Edge(FaceIntegral integral, double a, (double X, double Y) from, (double X, double Y) to)
     {
         double length = double.Hypot(to.X - from.X, to.Y - from.Y), ex = (to.X - from.X) / length, ey = (to.Y - from.Y) / length;
         double t = (from.X * ey) - (from.Y * ex), z = (from.X * ex) + (from.Y * ey);
-        return length == 0 || t == 0 ? 0 : End(a, t, z + length) - End(a, t, z);
+        return length == 0 || t == 0 ? 0 : End(integral, a, t, z + length) - End(integral, a, t, z);
     }
 
     /// <summary>W(z) = a [q(a) (atan(z/t) − atan(z′/t)) − t ∫₀^z′ (q(s) − q(a)) / (t² + z²) dz], with z′ = clamp(z, −z₀, z₀).</summary>
-    private static double End(double a, double t, double z)
+    private static double End(FaceIntegral integral, double a, double t, double z)
     {
         double z0 = Math.Sqrt(Math.Max(0, 1 - (a * a) - (t * t))), inside = Math.Clamp(z, -z0, z0);
-        double outside = inside == z ? 0 : ExactReference.Q(a) * (Math.Atan(z / t) - Math.Atan(inside / t));
-        return a * (outside - (t * Math.Sign(inside) * ExactReference.Integral(a, t, Math.Abs(inside))));
+        double outside = inside == z ? 0 : integral.Q(a) * (Math.Atan(z / t) - Math.Atan(inside / t));
+        return a * (outside - (t * Math.Sign(inside) * integral.Along(a, t, Math.Abs(inside))));
     }
 }

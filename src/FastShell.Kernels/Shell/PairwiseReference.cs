@@ -17,4 +17,7 @@ internal static unsafe class PairwiseReference
 
         return Math.PI / 16 * sum;
     }
+
+    /// <summary>A lone contact's face is a whole cap, worth 2π a q(a).</summary>
+    public static Direction Force(NeighbourList near) => FaceIntegral.ForceOf(near, static (list, j, integral) => Math.Tau * list[j].Length * integral.Q(list[j].Length));
 }

@@ -2,51 +2,22 @@ using System.Numerics;
 
 namespace FastShell.Kernels.Symmetry;
 
-/// <summary>
-/// The factors that a pool's G3 functions share, for one triangle in each lane: a Gaussian for each distinct η, which
-/// carries the cutoffs, and a power for each distinct λ and ξ. One that doubles the last is a square of it.
-/// </summary>
+/// <summary>The factors of a <see cref="FactorPlan{T}"/>, for one triangle in each lane. The Gaussians carry the cutoffs.</summary>
 internal readonly unsafe struct AngularFactors<V, T>
     where V : struct, ILanes<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly LaneBuffer<Step> widths, shapes;
+    private readonly FactorPlan<T> plan;
     private readonly LaneBuffer<T> factors, cosines = new(3 * V.Count);
-    private readonly LaneBuffer<(nint Gaussian, nint Power)> terms;
     private readonly T perCutoffSquared;
 
     public AngularFactors(AngularFunction[] functions, double cutoff)
     {
-        double[] etas = [.. functions.Select(function => function.Eta).Distinct().Order()];
-        (double Lambda, double Xi)[] powers = [.. functions.Select(function => (function.Lambda, function.Xi)).Distinct().Order()];
-        perCutoffSquared = T.CreateTruncating(1 / (cutoff * cutoff));
-        widths = new(etas.Length);
-        shapes = new(powers.Length);
-        factors = new((etas.Length + powers.Length) * V.Count);
-        terms = new(functions.Length);
-        for (int k = 0, squarings = 0; k < etas.Length; k++)
-        {
-            // Each squaring doubles the rounding error, so a chain starts afresh after four.
-            squarings = k > 0 && etas[k] == 2 * etas[k - 1] && squarings < 4 ? squarings + 1 : 0;
-            widths.Data[k] = new(T.CreateTruncating(-etas[k] / Math.Log(2)), T.Zero, squarings > 0 ? 1 : 0, squarings == 0);
-        }
-
-        for (int k = 0; k < powers.Length; k++)
-        {
-            bool chained = k > 0 && powers[k].Lambda == powers[k - 1].Lambda && double.IsPow2(powers[k].Xi / powers[k - 1].Xi);
-            double ratio = powers[k].Xi / (chained ? powers[k - 1].Xi : 1);
-            int squarings = ratio >= 1 && double.IsPow2(ratio) ? Math.ILogB(ratio) : Step.General;
-            shapes.Data[k] = new(T.CreateTruncating(powers[k].Xi), T.CreateTruncating(powers[k].Lambda / 2), squarings, !chained);
-        }
-
-        for (int term = 0; term < functions.Length; term++)
-        {
-            (double eta, double lambda, double xi) = functions[term];
-            terms.Data[term] = (V.Count * Array.IndexOf(etas, eta), V.Count * (etas.Length + Array.IndexOf(powers, (lambda, xi))));
-        }
+        (plan, perCutoffSquared) = (new(functions, V.Count), T.CreateTruncating(1 / (cutoff * cutoff)));
+        factors = new(plan.Factors * V.Count);
     }
 
-    public int Count => terms.Length;
+    public int Count => plan.Terms.Length;
 
     /// <summary>f(r) = cos²(πx/2), from x² = r² / cutoff².</summary>
     [MethodImpl(AggressiveInlining)]
@@ -58,7 +29,7 @@ internal readonly unsafe struct AngularFactors<V, T>
 
     /// <summary>A function's value for the triangles computed last.</summary>
     [MethodImpl(AggressiveInlining)]
-    public V Term(nint term) => V.Load(factors.Data + terms.Data[term].Gaussian) * V.Load(factors.Data + terms.Data[term].Power);
+    public V Term(nint term) => V.Load(factors.Data + plan.Terms.Data[term].Gaussian) * V.Load(factors.Data + plan.Terms.Data[term].Power);
 
     /// <summary>Σ coefficient × function, for the triangles computed last.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -67,7 +38,7 @@ internal readonly unsafe struct AngularFactors<V, T>
         // Two sums, because each step of one waits on the last. An odd count ends on padding, whose coefficient is zero.
         V even = V.Zero, odd = V.Zero;
         T* values = factors.Data;
-        for ((nint Gaussian, nint Power)* term = terms.Data, end = term + terms.Length; term < end; term += 2, coefficients += 2)
+        for ((nint Gaussian, nint Power)* term = plan.Terms.Data, end = term + plan.Terms.Length; term < end; term += 2, coefficients += 2)
         {
             even = V.MulAdd(V.All(coefficients[0]) * V.Load(values + term[0].Gaussian), V.Load(values + term[0].Power), even);
             odd = V.MulAdd(V.All(coefficients[1]) * V.Load(values + term[1].Gaussian), V.Load(values + term[1].Power), odd);
@@ -88,7 +59,7 @@ internal readonly unsafe struct AngularFactors<V, T>
         V halves = LaneMath<V, T>.CosHalfPi(a2 * scale) * LaneMath<V, T>.CosHalfPi(b2 * scale) * LaneMath<V, T>.CosHalfPi(c2 * scale);
         V inverse = LaneMath<V, T>.Constant(0.5) / V.MulAdd(a * b, c, LaneMath<V, T>.Constant(1e-30)), fades = halves * (halves + halves), gaussian = V.Zero;
         T* next = factors.Data;
-        for (Step* width = widths.Data, end = width + widths.Length; width < end; width++, next += V.Count)
+        for (FactorStep<T>* width = plan.Widths.Data, end = width + plan.Widths.Length; width < end; width++, next += V.Count)
         {
             gaussian = width->Fresh ? LaneMath<V, T>.Exp2(perimeter * V.All(width->Exponent)) : gaussian * gaussian;
             V.Store(next, gaussian * fades);
@@ -109,14 +80,14 @@ internal readonly unsafe struct AngularFactors<V, T>
 
     // Rounding may carry a cosine past ±1, where a fractional power has no value.
     [MethodImpl(AggressiveInlining)]
-    private static V Clamp(V cosine) => V.Max(LaneMath<V, T>.Constant(-1), V.Min(LaneMath<V, T>.Constant(1), cosine));
+    public static V Clamp(V cosine) => V.Max(LaneMath<V, T>.Constant(-1), V.Min(LaneMath<V, T>.Constant(1), cosine));
 
     /// <summary>((1 + λ cos θ)/2)^ξ, or the start of a chain of squares that leads to it.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static V Begin(T* cosine, Step* shape)
+    public static V Begin(T* cosine, FactorStep<T>* shape)
     {
         V value = V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
-        return shape->Squarings == Step.General ? Power(value, shape->Exponent) : value;
+        return shape->Squarings == FactorStep<T>.General ? Power(value, shape->Exponent) : value;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -127,7 +98,7 @@ internal readonly unsafe struct AngularFactors<V, T>
     private void PowersOfOne(T* next)
     {
         V power = V.Zero;
-        for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
+        for (FactorStep<T>* shape = plan.Shapes.Data, end = shape + plan.Shapes.Length; shape < end; shape++, next += V.Count)
         {
             power = shape->Fresh ? Begin(cosines.Data, shape) : power;
             for (int left = shape->Squarings; left > 0; left--)
@@ -143,7 +114,7 @@ internal readonly unsafe struct AngularFactors<V, T>
     private void PowersOfThree(T* next)
     {
         V p = V.Zero, q = V.Zero, r = V.Zero;
-        for (Step* shape = shapes.Data, end = shape + shapes.Length; shape < end; shape++, next += V.Count)
+        for (FactorStep<T>* shape = plan.Shapes.Data, end = shape + plan.Shapes.Length; shape < end; shape++, next += V.Count)
         {
             if (shape->Fresh)
             {
@@ -157,12 +128,5 @@ internal readonly unsafe struct AngularFactors<V, T>
 
             V.Store(next, p + q + r);
         }
-    }
-
-    /// <summary>How one factor is made: afresh or from the one before, and then squared so many times.</summary>
-    private readonly record struct Step(T Exponent, T HalfLambda, int Squarings, bool Fresh)
-    {
-        /// <summary>In place of squarings: the power is taken through a logarithm.</summary>
-        public const int General = -1;
     }
 }

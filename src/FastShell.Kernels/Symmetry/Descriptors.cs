@@ -22,8 +22,9 @@ internal sealed unsafe class Descriptors<D> : Descriptors
     where D : struct, ILanes<D, double>
 {
     private readonly double cutoff;
-    private readonly int[] radialPlaces, angularPlaces;
-    private readonly LaneBuffer<double> exponents, shifts, radialSums, angularSums;
+    private readonly RadialTable radial;
+    private readonly int[] angularPlaces;
+    private readonly LaneBuffer<double> radialSums, angularSums;
     private readonly AngularFactors<D, double> factors;
     private Triplets<D, double> triplets = new();
     private LaneBuffer<double> distances, fades;
@@ -31,15 +32,9 @@ internal sealed unsafe class Descriptors<D> : Descriptors
     public Descriptors(IReadOnlyList<SymmetryFunction> functions, double cutoff)
     {
         this.cutoff = cutoff;
-        radialPlaces = [.. Enumerable.Range(0, functions.Count).Where(place => functions[place] is RadialFunction)];
+        radial = new(functions);
         angularPlaces = [.. Enumerable.Range(0, functions.Count).Where(place => functions[place] is AngularFunction)];
-        (exponents, shifts, radialSums) = (new(radialPlaces.Length), new(radialPlaces.Length), new(radialPlaces.Length));
-        for (int k = 0; k < radialPlaces.Length; k++)
-        {
-            var radial = (RadialFunction)functions[radialPlaces[k]];
-            (exponents.Data[k], shifts.Data[k]) = (-radial.Eta / Math.Log(2), radial.Shift);
-        }
-
+        radialSums = new(radial.Places.Length);
         factors = new([.. functions.OfType<AngularFunction>()], cutoff);
         angularSums = new(angularPlaces.Length * D.Count);
     }
@@ -66,9 +61,9 @@ internal sealed unsafe class Descriptors<D> : Descriptors
             D.Store(fade + first, AngularFactors<D, double>.Fade(distance * distance * D.All(1 / (cutoff * cutoff))));
         }
 
-        for (int first = 0; first < radialPlaces.Length; first += D.Count)
+        for (int first = 0; first < radial.Places.Length; first += D.Count)
         {
-            D exponent = D.Load(exponents.Data + first), shift = D.Load(shifts.Data + first), sum = D.Zero;
+            D exponent = D.Load(radial.Exponents.Data + first), shift = D.Load(radial.Shifts.Data + first), sum = D.Zero;
             for (nint j = 0, count = near.Count; j < count; j++)
             {
                 D offset = D.All(r[j]) - shift;
@@ -78,9 +73,9 @@ internal sealed unsafe class Descriptors<D> : Descriptors
             D.Store(radialSums.Data + first, sum);
         }
 
-        for (int k = 0; k < radialPlaces.Length; k++)
+        for (int k = 0; k < radial.Places.Length; k++)
         {
-            values[radialPlaces[k]] = radialSums.Data[k];
+            values[radial.Places[k]] = radialSums.Data[k];
         }
     }
 

@@ -13,7 +13,7 @@ internal static unsafe class SymmetryReference
             double a = Math.Sqrt(near.Squared[j]);
             if (function is RadialFunction radial)
             {
-                sum += Math.Exp(-radial.Eta * (a - radial.Shift) * (a - radial.Shift)) * Fade(a, cutoff);
+                sum += Pair(radial, a, cutoff);
             }
 
             for (int k = 0; k < j && function is AngularFunction angular; k++)
@@ -31,6 +31,9 @@ internal static unsafe class SymmetryReference
 
         return sum;
     }
+
+    /// <summary>What one neighbour adds to a G2.</summary>
+    public static double Pair(RadialFunction function, double r, double cutoff) => Math.Exp(-function.Eta * (r - function.Shift) * (r - function.Shift)) * Fade(r, cutoff);
 
     private static double Fade(double r, double cutoff) => r < cutoff ? (Math.Cos(Math.PI * r / cutoff) + 1) / 2 : 0;
 }

@@ -5,9 +5,21 @@ namespace FastShell.Simulation.Fitting;
 /// <summary>The files that a fit leaves. Earlier results stay until there are new ones to replace them.</summary>
 internal sealed class FitFolder
 {
-    public const string PotentialName = "potential.json", StepsName = "steps.csv", ErrorsName = "errors.svg", PredictionsName = "predictions.svg";
+    public const string PotentialName = "potential.json";
 
-    private static readonly string[] Results = [PotentialName, StepsName, ErrorsName, PredictionsName];
+    // The potential comes last, so that a new folder which has one is complete. A fit without forces has no plot of them.
+    private static readonly (string Name, Func<FitResult, string?> Text)[] Reports =
+    [
+        ("steps.csv", fit => FitTables.Steps(fit.Steps)),
+        ("pair.csv", fit => FitTables.Pair(FitFigures.PairCurve(fit.Potential))),
+        ("errors.svg", fit => FitFigures.Errors(fit).ToSvg()),
+        ("predictions.svg", fit => FitFigures.Predictions(fit).ToSvg()),
+        ("residuals.svg", fit => FitFigures.EnergyResiduals(fit).ToSvg()),
+        ("force-residuals.svg", fit => FitFigures.ForceResiduals(fit)?.ToSvg()),
+        ("pair.svg", fit => FitFigures.Pair(fit.Potential).ToSvg()),
+    ];
+
+    private static readonly string[] Results = [PotentialName, .. Reports.Select(report => report.Name)];
 
     private readonly string directory;
     private readonly bool force;
@@ -28,14 +40,19 @@ internal sealed class FitFolder
         }
     }
 
-    /// <summary>The potential comes last, so that a new folder which has one is complete.</summary>
     public void Write(FitResult result)
     {
         // Another fit may have finished here meanwhile.
         RefuseToReplace();
-        File.WriteAllText(PathOf(StepsName), StepsCsv.Of(result.Steps));
-        File.WriteAllText(PathOf(ErrorsName), FitFigures.Errors(result).ToSvg());
-        File.WriteAllText(PathOf(PredictionsName), FitFigures.Predictions(result).ToSvg());
+        foreach ((string name, Func<FitResult, string?> textOf) in Reports)
+        {
+            File.Delete(PathOf(name));
+            if (textOf(result) is { } text)
+            {
+                File.WriteAllText(PathOf(name), text);
+            }
+        }
+
         result.Potential.Save(PathOf(PotentialName));
     }
 

@@ -1,3 +1,5 @@
+using FastShell.Kernels.Symmetry;
+
 namespace FastShell.Simulation;
 
 /// <summary>The least and greatest value that a quantity took.</summary>
@@ -29,9 +31,16 @@ public sealed record Potential
     /// <summary>The dimensions of the frames that it was trained on, where they are known and all the same.</summary>
     public int? Dimensions { get; init; }
 
+    /// <summary>The shortest distance between two particles in training, where it is known.</summary>
+    public double? ShortestDistance { get; init; }
+
     /// <summary>Reads a potential.</summary>
     /// <exception cref="InputException">The file cannot be read, is malformed, or is of a newer format.</exception>
     public static Potential Load(string path) => PotentialJson.Parse(InputFile.ReadJsonObject(path), path);
+
+    /// <summary>The pair potential that this implies: the energy of two lone particles at a distance, less that of two far apart.</summary>
+    public double PairEnergy(double distance) =>
+        2 * Terms.Sum(term => term.Function is RadialFunction radial ? term.Coefficient * SymmetryReference.Pair(radial, distance, Cutoff) : 0);
 
     /// <summary>Writes the potential with every digit, replacing a file of that name only once the new one is complete.</summary>
     /// <exception cref="InputException">The potential is one that <see cref="Load"/> would refuse.</exception>

@@ -27,6 +27,7 @@ internal static class PotentialRules
         Check(new Pool { Cutoff = potential.Cutoff, Functions = [.. potential.Terms.Select(term => term.Function)] }, source);
         Require(true, potential.Intercept, source, "intercept must be finite");
         Require(potential.Dimensions is null or 2 or 3, potential.Dimensions ?? 0, source, "dimensions must be 2 or 3");
+        Require(!(potential.ShortestDistance <= 0), potential.ShortestDistance ?? 1, source, "shortestDistance must be above 0");
         Check(potential.Densities, source, "densities");
         for (int term = 0; term < potential.Terms.Count; term++)
         {

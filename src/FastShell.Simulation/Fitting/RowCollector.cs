@@ -10,7 +10,7 @@ namespace FastShell.Simulation.Fitting;
 internal sealed class RowCollector
 {
     // Enough rows that merging a batch's triangles is cheap beside making them; few enough particles to bound memory.
-    private const int BatchRows = 8192, BatchParticles = 1 << 17;
+    private const int BatchRows = 1 << 14, BatchParticles = 1 << 17;
 
     private readonly FitOptions options;
     private readonly Lapack lapack;
@@ -50,7 +50,7 @@ internal sealed class RowCollector
                     Monitor.Wait(merging);
                 }
 
-                failure ??= fault ?? Attempt(() => total.TakeTriangles(maker!.Rows));
+                failure ??= fault ?? Attempt(() => total.TakeFolds(maker!.Rows));
                 batchesMerged++;
                 Monitor.PulseAll(merging);
             }
@@ -85,7 +85,7 @@ internal sealed class RowCollector
             batch.Add(frames.Current);
             int count = Math.Max(1, frames.Current.Frame.Positions.Count);
             particles += count;
-            rows += Math.Min(count, options.PerFrame ?? count);
+            rows += options.Target == FitTarget.Total ? count : Math.Min(count, options.PerFrame ?? count);
         }
     }
 

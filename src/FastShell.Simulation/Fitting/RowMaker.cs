@@ -13,7 +13,8 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
     private const double Negligible = 1e-100;
 
     private readonly FrameDescriber describer = new(options.Pool, options.InstructionSet);
-    private readonly double[] values = new double[options.Pool.Functions.Count];
+    private readonly double[] values = new double[options.Pool.Functions.Count], means = new double[options.Pool.Functions.Count];
+    private readonly double[] gradients = new double[3 * options.Pool.Functions.Count];
     private int[] order = [];
 
     public FitRows Rows { get; } = new(lapack, options.Pool.Functions.Count);
@@ -21,43 +22,107 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
     public void AddBatch(List<SplitFrame> batch)
     {
         batch.ForEach(Add);
-        Rows.Train.Flush();
-        Rows.Test.Flush();
+        Array.ForEach(Rows.Folds, fold => fold.Flush());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(SplitFrame source)
     {
-        IReadOnlyList<double> energies = EnergyLabels.Of(source);
+        var labels = new Labels(source);
+        labels.RequireOneSpecies();
         describer.Load(source.Frame);
-        Rows.TestFrames += source.HeldOut ? 1 : 0;
-        Rows.TrainFrames += source.HeldOut ? 0 : 1;
+        Rows.Folds[source.Fold].Frames++;
         if (!source.HeldOut)
         {
             Rows.Dimensions.Add([source.Frame.Dimensions]);
+            if (describer.Density is { } density)
+            {
+                Rows.Densities.Add([density]);
+            }
         }
 
-        if (!source.HeldOut && describer.Density is { } density)
+        ReadOnlySpan<int> taken = Pick(source.Frame.Positions.Count, source.Index);
+        if (options.Target == FitTarget.Total)
         {
-            Rows.Densities.Add([density]);
+            AddTotal(source, labels.Total());
+        }
+        else
+        {
+            AddEnergies(source, labels, taken);
         }
 
-        var lots = new RandomStream(options.Seed, source.Index, Purpose.PlottedRows);
-        foreach (int particle in Pick(energies.Count, source.Index))
+        if (options.ReadsForces && labels.Forces() is { } forces)
         {
-            double energy = EnergyLabels.Checked(energies[particle], source, particle);
-            describer.Evaluate(particle, values);
-            DropNegligible(values);
-            (source.HeldOut ? Rows.Test : Rows.Train).Add(values, energy);
-            if (!source.HeldOut)
-            {
-                Rows.Values.Add(values);
-            }
+            AddForces(source, labels, forces, taken);
+        }
+    }
 
-            if (source.Plotted)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddEnergies(SplitFrame source, Labels labels, ReadOnlySpan<int> particles)
+    {
+        IReadOnlyList<double> energies = labels.Energies();
+        foreach (int particle in particles)
+        {
+            double energy = labels.Checked(energies[particle], "energy", particle);
+            Describe(source, particle);
+            Rows.Folds[source.Fold].Energies.Add(values, energy);
+            Plot(Rows.Plotted, source, particle, values, energy);
+        }
+    }
+
+    /// <summary>The row is divided by the number of particles, so that frames of any size count alike and the intercept is one particle's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTotal(SplitFrame source, double total)
+    {
+        int count = source.Frame.Positions.Count;
+        if (count == 0)
+        {
+            return;
+        }
+
+        Array.Clear(means);
+        for (int particle = 0; particle < count; particle++)
+        {
+            Describe(source, particle);
+            Vectors.AddMultiple(means, 1.0 / count, values);
+        }
+
+        Rows.Folds[source.Fold].Energies.Add(means, total / count);
+        Plot(Rows.Plotted, source, 0, means, total / count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddForces(SplitFrame source, Labels labels, IReadOnlyList<Vector3D> forces, ReadOnlySpan<int> particles)
+    {
+        foreach (int particle in particles)
+        {
+            describer.Differentiate(particle, gradients);
+            DropNegligible(gradients);
+            for (int axis = 0; axis < source.Frame.Dimensions; axis++)
             {
-                Rows.Plotted.Offer(values, energy, new(lots.Draw(particle).A, source.Index, particle));
+                double force = labels.Checked(axis == 0 ? forces[particle].X : axis == 1 ? forces[particle].Y : forces[particle].Z, "force", particle);
+                ReadOnlySpan<double> row = gradients.AsSpan(axis * values.Length, values.Length);
+                Rows.Folds[source.Fold].Forces.Add(row, force, intercept: 0);
+                Plot(Rows.PlottedForces, source, (3 * particle) + axis, row, force);
             }
+        }
+    }
+
+    private void Describe(SplitFrame source, int particle)
+    {
+        describer.Evaluate(particle, values);
+        DropNegligible(values);
+        if (!source.HeldOut)
+        {
+            Rows.Values.Add(values);
+            Rows.ShortestDistance = Math.Min(Rows.ShortestDistance, describer.Nearest());
+        }
+    }
+
+    private void Plot(RowSample sample, SplitFrame source, int place, ReadOnlySpan<double> row, double target)
+    {
+        if (source.Plotted)
+        {
+            sample.Offer(row, target, new(new RandomStream(options.Seed, source.Index, Purpose.PlottedRows).Draw(place).A, source.Index, place));
         }
     }
 
@@ -67,12 +132,12 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
     {
         foreach (ref Vector<double> part in MemoryMarshal.Cast<double, Vector<double>>(row))
         {
-            part = Vector.ConditionalSelect(Vector.LessThan(part, new(Negligible)), Vector<double>.Zero, part);
+            part = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(part), new(Negligible)), Vector<double>.Zero, part);
         }
 
         foreach (ref double value in row[^(row.Length % Vector<double>.Count)..])
         {
-            value = value < Negligible ? 0 : value;
+            value = Math.Abs(value) < Negligible ? 0 : value;
         }
     }
 

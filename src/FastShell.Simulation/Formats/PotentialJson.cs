@@ -27,6 +27,11 @@ internal static class PotentialJson
         }
 
         WriteRange(json, "densities", potential.Densities);
+        if (potential.ShortestDistance is { } shortest)
+        {
+            json.WriteNumber("shortestDistance", shortest);
+        }
+
         json.WriteStartArray("terms");
         foreach (PotentialTerm term in potential.Terms)
         {
@@ -71,13 +76,14 @@ internal static class PotentialJson
             throw members.Fault(FormattableString.Invariant($"formatVersion is {version}, but this program reads version {FormatVersion}.{advice}"));
         }
 
-        members.AllowOnly("formatVersion", "cutoff", "intercept", "dimensions", "densities", "terms");
+        members.AllowOnly("formatVersion", "cutoff", "intercept", "dimensions", "densities", "shortestDistance", "terms");
         var potential = new Potential
         {
             Cutoff = members.Number("cutoff"),
             Intercept = Factor(members, "intercept", needsCoefficients),
             Dimensions = !members.Has("dimensions") ? null : members.Number("dimensions") is (2 or 3) and var dimensions ? (int)dimensions : throw members.Expected("dimensions", "2 or 3"),
             Densities = members.OptionalRange("densities"),
+            ShortestDistance = members.Has("shortestDistance") ? members.Number("shortestDistance") : null,
             Terms = [.. members.List("terms").Select((term, index) => ParseTerm(new(term, PotentialRules.Place(source, index)), needsCoefficients))],
         };
         PotentialRules.Check(potential, source);

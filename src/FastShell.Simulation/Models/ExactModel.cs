@@ -11,6 +11,8 @@ internal sealed class ExactModel(ModelSettings settings, int dimensions) : Model
 {
     public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => Dimensions == 3 ? PolygonReference.Energy : ExactReference.Energy;
 
+    public override Func<NeighbourList, Direction> ParticleForce(InstructionSet set) => Dimensions == 3 ? PolygonReference.Force : ExactReference.Force;
+
     protected override Sweeper CreateSweeper<F, D, S>() =>
         S.IsSolid ? new Sweeper<PolyhedronKernel<F, D>, F, S>(new((float)CoreDiameter)) : new Sweeper<ExactKernel<F>, F, S>(new((float)CoreDiameter));
 

@@ -20,7 +20,8 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
 
     public override double Range => Math.Max(potential.Cutoff, CoreDiameter);
 
-    public override double ContactForce { get; } = Math.Abs(PairEnergy(potential, settings.CoreDiameter + 1e-4) - PairEnergy(potential, settings.CoreDiameter)) / 1e-4;
+    public override double ContactForce { get; } =
+        Math.Abs(potential.PairEnergy(settings.CoreDiameter + (1e-4 * potential.Cutoff)) - potential.PairEnergy(settings.CoreDiameter)) / (1e-4 * potential.Cutoff);
 
     public static Potential Load(string? name, int dimensions = 2)
     {
@@ -50,15 +51,25 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
         };
     }
 
+    public override Func<NeighbourList, Direction> ParticleForce(InstructionSet set)
+    {
+        var gradients = Gradients.Create(set, [.. potential.Terms.Select(term => term.Function)], potential.Cutoff);
+        int count = linear.Terms.Length;
+        double[] rows = new double[3 * count];
+        return near =>
+        {
+            gradients.Evaluate(near, rows);
+            Direction force = default;
+            for (int k = 0; k < count; k++)
+            {
+                force += linear.Terms[k].Coefficient * new Direction(rows[k], rows[count + k], rows[(2 * count) + k]);
+            }
+
+            return force;
+        };
+    }
+
     protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<FittedKernel<F, S>, F, S>(new(linear, (float)CoreDiameter));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new FittedMeter<D>(linear);
-
-    /// <summary>The energy of both particles of a lone pair, without the intercepts.</summary>
-    private static double PairEnergy(Potential potential, double distance)
-    {
-        var pair = new NeighbourList();
-        pair.Add(distance, 0);
-        return 2 * potential.Terms.Sum(term => term.Coefficient * SymmetryReference.Value(pair, term.Function, potential.Cutoff));
-    }
 }

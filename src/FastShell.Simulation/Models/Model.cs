@@ -48,6 +48,10 @@ internal abstract class Model(ModelSettings settings, int dimensions) : ILaneFac
     /// <summary>Makes a function from a particle's neighbours to its energy, in double precision. It serves one thread.</summary>
     public abstract Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random);
 
+    /// <summary>The same for the force of the total energy on the particle.</summary>
+    public virtual Func<NeighbourList, Direction> ParticleForce(InstructionSet set) =>
+        throw new InputException($"The {Spelling.Of(settings.Kind)} model has no forces. They are given for exact, pairwise and fitted potentials.");
+
     public Sweeper CreateSweeper(InstructionSet set) => Dispatch.Create<Sweeper>(set, this);
 
     /// <summary>Null if the model has no energy.</summary>

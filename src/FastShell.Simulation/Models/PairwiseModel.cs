@@ -10,6 +10,8 @@ internal sealed class PairwiseModel(ModelSettings settings, int dimensions) : Mo
 {
     public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random) => PairwiseReference.Energy;
 
+    public override Func<NeighbourList, Direction> ParticleForce(InstructionSet set) => PairwiseReference.Force;
+
     protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<PairwiseKernel<F, S>, F, S>(new((float)CoreDiameter));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new PairwiseMeter<D>();

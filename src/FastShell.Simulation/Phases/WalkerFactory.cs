@@ -57,7 +57,7 @@ internal sealed class WalkerFactory
     /// <summary>Henderson's hard-disk fluid, plus the shell's pressure on the perfect lattice.</summary>
     private double RoughPressure(double density)
     {
-        double EnergyAt(double rho) => new FrameEnergies(_ => model, 0, InstructionSet.Scalar).Of(Lattices.Build(StartKind.Hexagonal, 2, rho))[0];
+        double EnergyAt(double rho) => new FrameEvaluator(_ => model, 0, InstructionSet.Scalar).Energies(Lattices.Build(StartKind.Hexagonal, 2, rho))[0];
         double packing = Math.PI / 4 * density * model.CoreDiameter * model.CoreDiameter;
         double shell = model is HardModel ? 0 : model.BetaK * density * (EnergyAt(1.01 * density) - EnergyAt(0.99 * density)) / 0.02;
         return (density * (1 + (packing * packing / 8)) / ((1 - packing) * (1 - packing))) + shell;

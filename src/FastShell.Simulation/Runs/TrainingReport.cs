@@ -1,3 +1,4 @@
+using FastShell.Simulation.Fitting;
 using FastShell.Simulation.Models;
 using FastShell.Simulation.Starts;
 using static System.FormattableString;
@@ -42,6 +43,11 @@ internal static class TrainingReport
         {
             yield return Invariant($"{100 * extrapolation.Share:G3}% of sampled particles were outside the potential's training range. Furthest was particle {worst.Particle} at sweep {worst.Sweep}, ")
                 + Invariant($"where term {worst.Term} had the value {worst.Value:G4}; training covered {range.Min:G4} to {range.Max:G4}.");
+        }
+
+        if (Collapse.Find(potential, model.CoreDiameter) is { } collapse)
+        {
+            yield return Invariant($"The {collapse.Describe(potential)} Raise model.coreDiameter from {model.CoreDiameter} to above that.");
         }
 
         if (averages.Density.Count > 0 && model.BetaK * Rounding * SizeOfTerms(potential, model.Dimensions, averages.GreatestDensity) is > TolerableRounding and double noise)

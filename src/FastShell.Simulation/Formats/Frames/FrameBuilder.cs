@@ -3,13 +3,6 @@ using static System.FormattableString;
 
 namespace FastShell.Simulation;
 
-/// <summary>The names that a frame's file offers, for messages.</summary>
-/// <param name="Columns">What there is for each particle.</param>
-/// <param name="Keys">What there is for the frame.</param>
-/// <param name="EnergyNames">What the particles' energies were looked for under.</param>
-/// <param name="Unread">The columns that the frame does not hold.</param>
-internal sealed record FrameContents(IReadOnlyList<string> Columns, IReadOnlyList<string> Keys, IReadOnlyList<string> EnergyNames, IReadOnlyList<string> Unread);
-
 /// <summary>Gathers the particles of one frame, in any format. Memory follows the rows present, not the count announced.</summary>
 internal sealed class FrameBuilder
 {
@@ -46,7 +39,7 @@ internal sealed class FrameBuilder
         Species.Add(known);
     }
 
-    public Frame Build(string origin, FrameContents contents)
+    public Frame Build(string origin, ReadRequest request, FrameContents contents)
     {
         SortById(origin);
         Cell cell = Cell;
@@ -82,7 +75,7 @@ internal sealed class FrameBuilder
             Species = Species.Count > 0 ? Species : null,
             Step = Step,
             Origin = origin,
-            Contents = contents,
+            Contents = contents with { Asked = (request.EnergyKey, request.ForceKey) },
         };
     }
 

@@ -9,11 +9,12 @@ public static class FrameFile
     /// <param name="path">The file.</param>
     /// <param name="sigma">The shell diameter in the file's unit of length. Lengths are divided by it.</param>
     /// <param name="warn">Told when the last frame is cut short, and so left out.</param>
-    /// <param name="energyKey">The column of the particles' energies, if it has none of the usual names.</param>
+    /// <param name="energyKey">The column of the particles' energies, or the key of the frame's, if it has none of the usual names.</param>
+    /// <param name="forceKey">The column of the forces, if it has none of the usual names.</param>
     /// <exception cref="InputException">The file cannot be read, is malformed, or holds no complete frame.</exception>
-    public static IEnumerable<Frame> Read(string path, double sigma = 1, Action<string>? warn = null, string? energyKey = null) =>
+    public static IEnumerable<Frame> Read(string path, double sigma = 1, Action<string>? warn = null, string? energyKey = null, string? forceKey = null) =>
         sigma > 0 && double.IsFinite(sigma)
-            ? Read(new ReadRequest(path, sigma, warn, energyKey))
+            ? Read(new ReadRequest(path, sigma, warn, energyKey, forceKey))
             : throw new InputException(FormattableString.Invariant($"sigma must be a finite number above 0, not {sigma}."));
 
     /// <summary>Writes frames in the format that the name gives, replacing a file of that name only once the new one is complete.</summary>

@@ -6,9 +6,12 @@ namespace FastShell.Simulation;
 /// <param name="Path">The file's name, for messages.</param>
 /// <param name="Sigma">The shell diameter in its unit of length.</param>
 /// <param name="Warn">Told of what was left out.</param>
-/// <param name="EnergyKey">The name of the particles' energies, if it is not a usual one.</param>
-internal sealed record ReadRequest(string Path, double Sigma, Action<string>? Warn, string? EnergyKey)
+/// <param name="EnergyKey">The name of the particles' energies or of the frame's, if it is not a usual one.</param>
+/// <param name="ForceKey">The same for the forces.</param>
+internal sealed record ReadRequest(string Path, double Sigma, Action<string>? Warn, string? EnergyKey, string? ForceKey = null)
 {
+    public string[] ForceNames => ForceKey is null ? ["forces", "force"] : [ForceKey];
+
     public string[] EnergyNames => EnergyKey is null ? ["energies", "local_energy"] : [EnergyKey];
 }
 

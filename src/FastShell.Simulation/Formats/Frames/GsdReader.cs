@@ -10,7 +10,7 @@ internal sealed class GsdReader(Stream stream, ReadRequest request) : FrameReade
     // A frame may have no chunk at all, but a damaged index must not stand for billions of copies of frame 0.
     private const int MostEmptyFrames = 1000, MostTypes = 10_000;
 
-    private static readonly string[] AlwaysRead = ["particles/N", "particles/position", "particles/image", "particles/types", "particles/typeid", Logged + "forces"];
+    private static readonly string[] AlwaysRead = ["particles/N", "particles/position", "particles/image", "particles/types", "particles/typeid"];
 
     private GsdFile? file;
     private Dictionary<string, GsdChunk> first = [], current = [];
@@ -65,17 +65,19 @@ internal sealed class GsdReader(Stream stream, ReadRequest request) : FrameReade
 
         // Tilts have no unit, and the box is centred on the origin.
         var cell = new Cell(new(box[0], 0), new(box[3] * box[1], box[1]), flat ? new(0, 0, Request.Sigma) : new(box[4] * box[2], box[5] * box[2], box[2]), true, true, !flat);
+        string? askedTotal = Request.EnergyKey is { } key ? ((string[])[key, $"log/{key}"]).FirstOrDefault(name => !name.StartsWith(Logged, StringComparison.Ordinal) && IsNumber(name)) : null;
         var frame = new FrameBuilder
         {
             Cell = cell.Over(Request.Sigma),
             Step = (long)(Values("configuration/step", 1)?[0] ?? 0),
-            Energy = current.TryGetValue("log/energy", out GsdChunk total) && total is { Rows: 1, Columns: 1 } ? gsd.Numbers(total, 1)[0] : null,
+            Energy = IsNumber(askedTotal ?? "log/energy") ? gsd.Numbers(current[askedTotal ?? "log/energy"], 1)[0] : null,
             MeansThirdDirection = true,
         };
 
         // The schema's default puts every particle at the origin, which only a lone one can mean.
         double[] positions = PerParticle("particles/position", 3) ?? (count == 1 ? new double[3] : throw new FormatException("there is no particles/position."));
-        double[]? images = PerParticle("particles/image", 3), forces = PerParticle(Logged + "forces", 3);
+        string forceName = InLog(Request.ForceNames[0]);
+        double[]? images = PerParticle("particles/image", 3), forces = PerParticle(forceName, 3);
         for (int i = 0; i < count; i++)
         {
             Vector3D shift = (images is null ? default : VectorAt(images, i)).Plus(new(0.5, 0.5, 0.5)), position = VectorAt(positions, i);
@@ -89,14 +91,21 @@ internal sealed class GsdReader(Stream stream, ReadRequest request) : FrameReade
         }
 
         frame.Forces.AddRange(Enumerable.Range(0, forces is null ? 0 : count).Select(i => VectorAt(forces!, i).Times(Request.Sigma)));
-        string[] energyNames = [.. Request.EnergyNames.Select(name => name.StartsWith("log/", StringComparison.Ordinal) ? name : Logged + name)];
+        string[] energyNames = [.. Request.EnergyNames.Select(InLog)];
         string? energyName = energyNames.FirstOrDefault(name => current.ContainsKey(name) || (count == firstCount && first.ContainsKey(name)));
         frame.Energies.AddRange(energyName is null ? [] : PerParticle(energyName, 1)!);
         AddSpecies(gsd, PerParticle("particles/typeid", 1), frame);
 
         string[] columns = [.. current.Keys.Where(name => name.StartsWith("particles/", StringComparison.Ordinal) || name.StartsWith(Logged, StringComparison.Ordinal))];
-        return frame.Build(Origin, new(columns, [.. current.Keys.Except(columns)], energyNames, [.. columns.Except(AlwaysRead).Where(name => name != energyName)]));
+        return frame.Build(Origin, Request, new(columns, [.. current.Keys.Except(columns)], energyNames, [.. columns.Except(AlwaysRead).Where(name => name != energyName && name != forceName)])
+        {
+            TotalIsAsked = askedTotal is not null,
+        });
     }
+
+    private static string InLog(string name) => name.StartsWith("log/", StringComparison.Ordinal) ? name : Logged + name;
+
+    private bool IsNumber(string name) => current.TryGetValue(name, out GsdChunk chunk) && chunk is { Rows: 1, Columns: 1 };
 
     private void AddSpecies(GsdFile gsd, double[]? typeIds, FrameBuilder frame)
     {

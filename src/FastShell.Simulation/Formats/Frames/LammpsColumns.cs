@@ -31,7 +31,9 @@ internal sealed class LammpsColumns
         }
 
         image = style.EndsWith('u') ? [-1, -1, -1] : Find("ix", "iy", "iz");
-        force = names.Contains("fx") && names.Contains("fy") ? Find("fx", "fy", "fz") : [];
+        string stem = request.ForceKey ?? "f";
+        string[][] forceStyles = [[$"{stem}x", $"{stem}y", $"{stem}z"], [$"{stem}[1]", $"{stem}[2]", $"{stem}[3]"]];
+        force = forceStyles.FirstOrDefault(parts => parts.Take(2).All(names.Contains)) is { } found ? Find(found) : [];
         id = Find("id")[0];
         species = Find("element", "type").FirstOrDefault(index => index >= 0, -1);
         EnergyNames = request.EnergyKey is null ? [.. request.EnergyNames, "c_pe", "c_peatom"] : request.EnergyNames;

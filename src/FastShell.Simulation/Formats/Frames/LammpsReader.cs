@@ -99,6 +99,6 @@ internal sealed class LammpsReader(TextReader text, ReadRequest request) : TextF
         // A two-dimensional simulation has its particles at z = 0, inside a thin box that is flagged periodic all the same.
         frame.MeansThirdDirection = columns.HasZ && !(corner.Z < 0 && Math.Abs((frame.Positions[0].Z * Request.Sigma) + corner.Z) < 1e-5 * cell.C.Z);
         frame.Cell = cell.Over(Request.Sigma);
-        return frame.Build(Origin, columns.Contents);
+        return frame.Build(Origin, Request, columns.Contents);
     }
 }

@@ -84,6 +84,6 @@ internal sealed class N2p2Reader(TextReader text, ReadRequest request) : TextFra
             [var a, var b, var c] => new(a, b, c, true, true, true),
             _ => throw new FormatException(Invariant($"a structure has three lattice lines or none, not {lattice.Count}.")),
         };
-        return frame.Build(Origin, new(["position", "element", "forces"], frame.Energy is null ? [] : ["energy"], Request.EnergyNames, []));
+        return frame.Build(Origin, Request, new(["position", "element", "forces"], frame.Energy is null ? [] : ["energy"], Request.EnergyNames, []) { TotalIsAsked = Request.EnergyKey == "energy" });
     }
 }

@@ -24,7 +24,7 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
     /// <summary>The columns that are skipped.</summary>
     public IReadOnlyList<string> Unread { get; private init; } = [];
 
-    public static XyzColumns Parse(string? properties, string[] energyNames)
+    public static XyzColumns Parse(string? properties, ReadRequest request)
     {
         if (properties is null)
         {
@@ -53,13 +53,14 @@ internal sealed record XyzColumns(int Count, int Position, bool HasZ, int? Energ
             throw new FormatException("Properties must list the positions, as pos:R:3.");
         }
 
-        (int Index, int Width) forces = columns.GetValueOrDefault("forces");
+        string[] energyNames = request.EnergyNames;
+        string? forces = request.ForceNames.FirstOrDefault(name => columns.GetValueOrDefault(name).Width == 3);
         return new(count, position.Index, position.Width == 3, energyNames.Select(Scalar).FirstOrDefault(index => index is not null), Scalar("id"), AllowsMore: false)
         {
             Species = columns.TryGetValue("species", out var species) || columns.TryGetValue("type", out species) || columns.TryGetValue("Z", out species) ? species.Index : null,
             Names = [.. columns.Keys],
-            Force = forces.Width == 3 ? forces.Index : null,
-            Unread = [.. columns.Keys.Except(["pos", "positions", "id", "species", "type", "Z", forces.Width == 3 ? "forces" : "", .. energyNames.Where(columns.ContainsKey).Take(1)], columns.Comparer)],
+            Force = forces is null ? null : columns[forces].Index,
+            Unread = [.. columns.Keys.Except(["pos", "positions", "id", "species", "type", "Z", forces ?? "", .. energyNames.Where(columns.ContainsKey).Take(1)], columns.Comparer)],
         };
 
         int? Scalar(string name) => !columns.TryGetValue(name, out var column) ? null

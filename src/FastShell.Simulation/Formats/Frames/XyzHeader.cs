@@ -7,11 +7,12 @@ namespace FastShell.Simulation;
 /// <param name="Cell">The cell, in units of σ.</param>
 /// <param name="StatesPeriodicity">Whether pbc was written out rather than left to its default.</param>
 /// <param name="Energy">The total energy, if given.</param>
+/// <param name="EnergyIsAsked">Whether it stood under the name that was asked for.</param>
 /// <param name="Step">The step, if given as a whole number.</param>
 /// <param name="Keys">Every key on the line.</param>
-internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPeriodicity, double? Energy, long? Step, IReadOnlyList<string> Keys)
+internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPeriodicity, double? Energy, bool EnergyIsAsked, long? Step, IReadOnlyList<string> Keys)
 {
-    public static XyzHeader Parse(string line, double sigma, string[] energyNames)
+    public static XyzHeader Parse(string line, ReadRequest request)
     {
         var pairs = new XyzPairs(line);
         if (pairs.Find("formatVersion") is { } version && TextNumber.TryWhole(version) != XyzWriter.FormatVersion)
@@ -19,12 +20,13 @@ internal sealed record XyzHeader(XyzColumns Columns, Cell Cell, bool StatesPerio
             throw new FormatException(Invariant($"formatVersion is {InputFile.Quote(version)}, but this program reads version {XyzWriter.FormatVersion}."));
         }
 
-        string? pbc = pairs.Find("pbc");
+        string? pbc = pairs.Find("pbc"), asked = request.EnergyKey is { } key ? pairs.Find(key) : null;
         return new(
-            XyzColumns.Parse(pairs.Find("Properties"), energyNames),
-            ParseCell(pairs.Find("Lattice"), pbc, sigma),
+            XyzColumns.Parse(pairs.Find("Properties"), request),
+            ParseCell(pairs.Find("Lattice"), pbc, request.Sigma),
             pbc is not null,
-            pairs.Find("energy") is { } energy ? TextNumber.Real(energy, "energy") : null,
+            (asked ?? pairs.Find("energy")) is { } energy ? TextNumber.Real(energy, asked is null ? "energy" : request.EnergyKey!) : null,
+            asked is not null,
             TextNumber.TryWhole(pairs.Find("step")),
             pairs.Keys);
     }

@@ -16,7 +16,7 @@ internal sealed class XyzReader(TextReader text, ReadRequest request) : TextFram
             return CutShort("the file ends before the first particle");
         }
 
-        var header = XyzHeader.Parse(line.TrimEnd().ToString(), Request.Sigma, Request.EnergyNames);
+        var header = XyzHeader.Parse(line.TrimEnd().ToString(), Request);
         XyzColumns columns = header.Columns;
         var fields = new Range[columns.Count];
 
@@ -24,7 +24,7 @@ internal sealed class XyzReader(TextReader text, ReadRequest request) : TextFram
         var frame = new FrameBuilder { Cell = header.Cell, Energy = header.Energy, Step = header.Step, MeansThirdDirection = header.StatesPeriodicity };
         return ReadRows(count, row => Add(row, columns, fields, frame)) is { } cut
             ? CutShort(cut)
-            : frame.Build(Origin, new(columns.Names, header.Keys, Request.EnergyNames, columns.Unread));
+            : frame.Build(Origin, Request, new(columns.Names, header.Keys, Request.EnergyNames, columns.Unread) { TotalIsAsked = header.EnergyIsAsked });
     }
 
     private void Add(ReadOnlySpan<char> row, XyzColumns columns, Range[] fields, FrameBuilder frame)

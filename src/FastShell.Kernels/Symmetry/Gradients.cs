@@ -1,0 +1,98 @@
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Symmetry;
+
+/// <summary>
+/// For each function of a pool, the force on one particle if that function, summed over all particles, were the energy. It
+/// needs only the particle's own neighbours: each pair and triangle that holds it is taken once, with what it gives to all
+/// its corners. Each thread needs its own.
+/// </summary>
+internal abstract class Gradients
+{
+    public static Gradients Create(InstructionSet set, IReadOnlyList<SymmetryFunction> functions, double cutoff) => Dispatch.Create(set, new Factory(functions, cutoff));
+
+    /// <summary>Writes three rows of a value for each function: along x, y and z. The list may reach beyond the cutoff.</summary>
+    public abstract void Evaluate(NeighbourList near, Span<double> forces);
+
+    private sealed class Factory(IReadOnlyList<SymmetryFunction> functions, double cutoff) : ILaneFactory<Gradients>
+    {
+        Gradients ILaneFactory<Gradients>.Create<F, D>() => new Gradients<D>(functions, cutoff);
+    }
+}
+
+/// <summary>G2 takes one function in each lane, and G3 one triangle.</summary>
+internal sealed unsafe class Gradients<D>(IReadOnlyList<SymmetryFunction> functions, double cutoff) : Gradients
+    where D : struct, ILanes<D, double>
+{
+    private readonly int count = functions.Count;
+    private readonly RadialTable radial = new(functions);
+    private readonly int[] angularPlaces = [.. Enumerable.Range(0, functions.Count).Where(place => functions[place] is AngularFunction)];
+    private readonly AngularGradients<D> angular = new([.. functions.OfType<AngularFunction>()], cutoff);
+    private readonly LaneBuffer<double> lanes = new(3 * D.Count);
+
+    // For each neighbour: its distance, f / r, and f′ / r.
+    private LaneBuffer<double> distances, fades, slopes;
+
+    public override void Evaluate(NeighbourList near, Span<double> forces)
+    {
+        Radial(near, forces);
+        if (angularPlaces.Length == 0)
+        {
+            return;
+        }
+
+        double* sums = near.IsSolid ? angular.Sum<Solid>(near) : angular.Sum<Flat>(near);
+        Collect(sums, near.IsSolid, forces);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Collect(double* sums, bool solid, Span<double> forces)
+    {
+        foreach (int place in angularPlaces)
+        {
+            forces[place] = D.Sum(D.Load(sums));
+            forces[count + place] = D.Sum(D.Load(sums + D.Count));
+            forces[(2 * count) + place] = solid ? D.Sum(D.Load(sums + (2 * D.Count))) : 0;
+            sums += 3 * D.Count;
+        }
+    }
+
+    /// <summary>A pair counts for both of its particles, so the force is 2 Σ g′(r) d / r.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Radial(NeighbourList near, Span<double> forces)
+    {
+        (distances, fades, slopes) = (distances.AtLeast(near.Count), fades.AtLeast(near.Count), slopes.AtLeast(near.Count));
+        for (int first = 0; first < near.Count; first += D.Count)
+        {
+            D r = D.Sqrt(D.Load(near.Squared + first)), fade = AngularGradients<D>.Fade(D.Load(near.Squared + first), D.All(1 / (cutoff * cutoff)), out D slope);
+            D.Store(distances.Data + first, r);
+            D.Store(fades.Data + first, fade / r);
+            D.Store(slopes.Data + first, slope + slope);
+        }
+
+        for (int first = 0; first < radial.Places.Length; first += D.Count)
+        {
+            D exponent = D.Load(radial.Exponents.Data + first), shift = D.Load(radial.Shifts.Data + first), steepness = exponent * D.All(2 * Math.Log(2));
+            D x = D.Zero, y = D.Zero, z = D.Zero;
+            for (nint j = 0, neighbours = near.Count; j < neighbours; j++)
+            {
+                D offset = D.All(distances.Data[j]) - shift;
+                D pull = LaneMath<D, double>.Exp2(exponent * offset * offset) * D.MulAdd(steepness * offset, D.All(fades.Data[j]), D.All(slopes.Data[j]));
+                x = D.MulAdd(pull, D.All(near.X[j]), x);
+                y = D.MulAdd(pull, D.All(near.Y[j]), y);
+                z = D.MulAdd(pull, D.All(near.Z[j]), z);
+            }
+
+            D.Store(lanes.Data, x + x);
+            D.Store(lanes.Data + D.Count, y + y);
+            D.Store(lanes.Data + (2 * D.Count), near.IsSolid ? z + z : D.Zero);
+            for (int lane = 0; lane < Math.Min(D.Count, radial.Places.Length - first); lane++)
+            {
+                int place = radial.Places[first + lane];
+                forces[place] = lanes.Data[lane];
+                forces[count + place] = lanes.Data[D.Count + lane];
+                forces[(2 * count) + place] = lanes.Data[(2 * D.Count) + lane];
+            }
+        }
+    }
+}
