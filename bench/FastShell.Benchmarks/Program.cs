@@ -13,6 +13,7 @@ string filter = args.FirstOrDefault() ?? "";
 [
     ("memory", MemoryComparison.Run),
     ("training", FitComparison.Run),
+    ("forces", ForceComparison.Run),
     .. BaselineComparison.All,
     ("npt", PressureComparison.Run),
     ("space", SpaceComparison.Run),

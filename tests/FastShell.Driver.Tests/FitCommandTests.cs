@@ -38,10 +38,10 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(last.Number("function", "eta"), Potential.Load(scratch.PathOf("fit/potential.json")).Terms[2].Function.Eta);
 
         string[] csv = File.ReadAllLines(scratch.PathOf("fit/steps.csv"));
-        Assert.Equal("terms,type,eta,shift,lambda,xi,r2,trainRmse,testRmse,formatVersion", csv[0]);
-        Assert.EndsWith(FormattableString.Invariant($",{last.Number("trainRmse")},{last.Number("testRmse")},1"), csv[3]);
+        Assert.Equal("terms,type,eta,shift,lambda,xi,r2,trainRmse,testRmse,trainForceRmse,testForceRmse,formatVersion", csv[0]);
+        Assert.EndsWith(FormattableString.Invariant($",{last.Number("trainRmse")},{last.Number("testRmse")},,,1"), csv[3]);
         Assert.Contains("RMSE", XElement.Load(scratch.PathOf("fit/errors.svg")).Value);
-        Assert.Contains("40 held-out particles", XElement.Load(scratch.PathOf("fit/predictions.svg")).Value);
+        Assert.Contains("40 held-out energies", XElement.Load(scratch.PathOf("fit/predictions.svg")).Value);
     }
 
     [Fact]

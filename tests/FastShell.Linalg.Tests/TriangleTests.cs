@@ -34,7 +34,7 @@ public class TriangleTests
         LinearFit Merged(Triangle[] triangles)
         {
             var whole = new Triangle(lapack, table.Columns);
-            Array.ForEach(triangles, whole.Merge);
+            Array.ForEach(triangles, part => whole.Merge(part));
             Assert.Equal(9000, whole.Rows);
             return ForwardSelection.Run(whole, 8).Final;
         }

@@ -27,6 +27,15 @@ internal readonly unsafe struct AngularFactors<V, T>
         return cosine * cosine;
     }
 
+    /// <summary>f(r), and its derivative by r².</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V Fade(V squared, V perCutoffSquared, out V slope)
+    {
+        V cosine = LaneMath<V, T>.CosHalfPi(squared * perCutoffSquared);
+        slope = LaneMath<V, T>.Constant(-2) * perCutoffSquared * cosine * LaneMath<V, T>.CosHalfPiSlope(squared * perCutoffSquared);
+        return cosine * cosine;
+    }
+
     /// <summary>A function's value for the triangles computed last.</summary>
     [MethodImpl(AggressiveInlining)]
     public V Term(nint term) => V.Load(factors.Data + plan.Terms.Data[term].Gaussian) * V.Load(factors.Data + plan.Terms.Data[term].Power);
@@ -75,6 +84,20 @@ internal readonly unsafe struct AngularFactors<V, T>
         else
         {
             PowersOfOne(next);
+        }
+    }
+
+    /// <summary>After <see cref="Compute"/>, turns the terms into their derivatives by the logarithm of all lengths. That leaves the angles as they are.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Stretch(T* aSquared, T* bSquared, T* cSquared)
+    {
+        V a2 = V.Load(aSquared), b2 = V.Load(bSquared), c2 = V.Load(cSquared), scale = V.All(perCutoffSquared), tiny = LaneMath<V, T>.Constant(1e-300);
+        V fadeA = Fade(a2, scale, out V slopeA), fadeB = Fade(b2, scale, out V slopeB), fadeC = Fade(c2, scale, out V slopeC);
+        V fading = (a2 * slopeA / (fadeA + tiny)) + (b2 * slopeB / (fadeB + tiny)) + (c2 * slopeC / (fadeC + tiny)), perimeter = (a2 + b2 + c2) * LaneMath<V, T>.Constant(Math.Log(2));
+        T* next = factors.Data;
+        for (FactorStep<T>* width = plan.Widths.Data, end = width + plan.Widths.Length; width < end; width++, next += V.Count)
+        {
+            V.Store(next, (V.Load(next) + V.Load(next)) * V.MulAdd(perimeter, V.All(width->Exponent), fading));
         }
     }
 

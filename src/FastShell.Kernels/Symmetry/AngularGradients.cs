@@ -24,15 +24,6 @@ internal sealed unsafe class AngularGradients<D>
         (factors, sums) = (new(plan.Factors * Parts * D.Count), new(3 * functions.Length * D.Count));
     }
 
-    /// <summary>f(r), and its derivative by r².</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static D Fade(D squared, D perCutoffSquared, out D slope)
-    {
-        D cosine = LaneMath<D, double>.CosHalfPi(squared * perCutoffSquared);
-        slope = D.All(-2) * perCutoffSquared * cosine * LaneMath<D, double>.CosHalfPiSlope(squared * perCutoffSquared);
-        return cosine * cosine;
-    }
-
     /// <summary>For each function three vectors, whose lanes add up to the force along x, y and z.</summary>
     [MethodImpl(AggressiveOptimization)]
     public double* Sum<S>(NeighbourList near)
@@ -74,7 +65,7 @@ internal sealed unsafe class AngularGradients<D>
         where S : struct, ISpace
     {
         D a2 = D.Load(inDepth.FirstOfJ + first), b2 = D.Load(inDepth.FirstOfK + first), c2 = D.Load(inDepth.Across + first), scale = D.All(1 / (cutoff * cutoff));
-        D fadeA = Fade(a2, scale, out D slopeA), fadeB = Fade(b2, scale, out D slopeB), fadeC = D.All(2) * AngularFactors<D, double>.Fade(c2 * scale);
+        D fadeA = AngularFactors<D, double>.Fade(a2, scale, out D slopeA), fadeB = AngularFactors<D, double>.Fade(b2, scale, out D slopeB), fadeC = D.All(2) * AngularFactors<D, double>.Fade(c2 * scale);
         D fades = fadeA * fadeB * fadeC, byA = slopeA * fadeB * (fadeC + fadeC), byB = fadeA * slopeB * (fadeC + fadeC), perimeter = a2 + b2 + c2, gaussian = D.Zero;
         double* next = factors.Data;
         for (FactorStep<double>* width = plan.Widths.Data, end = width + plan.Widths.Length; width < end; width++, next += Parts * D.Count)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
 
@@ -5,31 +6,33 @@ namespace FastShell.Kernels.Symmetry;
 
 /// <summary>
 /// The fitted energy of a trial move. It visits once each pair and each triangle that holds the moved particle, and
-/// takes there what they give to all of their particles.
+/// takes there what they give to all of their particles. V and T are the lanes in which the functions are evaluated:
+/// doubles, if a potential's terms cancel too closely for floats.
 /// </summary>
-internal unsafe struct FittedKernel<F, S> : IMoveKernel
+internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
     where F : struct, ILanes<F, float>
+    where V : struct, ILanes<V, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
     where S : struct, ISpace
 {
-    private readonly float cutoff;
+    private readonly T cutoff;
     private readonly double intercept;
-    private readonly (float Coefficient, float Exponent, float Shift)[] radial;
-    private readonly LaneBuffer<float> angularCoefficients;
-    private readonly AngularFactors<F, float> factors;
-    private Triplets<F, float> triplets = new();
+    private readonly (T Coefficient, T Exponent, T Shift)[] radial;
+    private readonly LaneBuffer<T> angularCoefficients;
+    private readonly AngularFactors<V, T> factors;
+    private Triplets<V, T> triplets = new();
     private Surroundings<F, S> near;
 
-    // The squared distances of all the neighbours of a group, one move after another.
-    private LaneBuffer<float> before, after;
+    // The squared distances of all the neighbours of a group, one move after another; and one move's coordinates as doubles.
+    private LaneBuffer<T> before, after, widened;
 
     public FittedKernel(LinearModel model, float coreDiameter)
     {
-        (cutoff, intercept) = ((float)model.Cutoff, model.Intercept);
-        Range = Math.Max(cutoff, coreDiameter);
+        (cutoff, intercept, Range) = (T.CreateTruncating(model.Cutoff), model.Intercept, Math.Max((float)model.Cutoff, coreDiameter));
         near = new(Range, coreDiameter);
-        radial = [.. model.Terms.Where(term => term.Function is RadialFunction)
-            .Select(term => ((float)term.Coefficient, (float)(-term.Function.Eta / Math.Log(2)), (float)((RadialFunction)term.Function).Shift))];
-        float[] angular = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => (float)term.Coefficient)];
+        radial = [.. model.Terms.Where(term => term.Function is RadialFunction).Select(term =>
+            (T.CreateTruncating(term.Coefficient), T.CreateTruncating(-term.Function.Eta / Math.Log(2)), T.CreateTruncating(((RadialFunction)term.Function).Shift)))];
+        T[] angular = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => T.CreateTruncating(term.Coefficient))];
         angular.CopyTo((angularCoefficients = new(angular.Length)).Span);
         factors = new([.. model.Terms.Select(term => term.Function).OfType<AngularFunction>()], model.Cutoff);
     }
@@ -46,8 +49,8 @@ internal unsafe struct FittedKernel<F, S> : IMoveKernel
         ChangeTriangles();
         for (int move = 0; move < moves; move++)
         {
-            F pairs = LaneMath<F, float>.AddRun(F.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
-            changes[near.Lists[move].Index] = F.Sum(LaneMath<F, float>.AddRun(pairs, triplets.Across, triangleStarts[move], triangleStarts[move + 1]));
+            V pairs = LaneMath<V, T>.AddRun(V.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
+            changes[near.Lists[move].Index] = float.CreateTruncating(V.Sum(LaneMath<V, T>.AddRun(pairs, triplets.Across, triangleStarts[move], triangleStarts[move + 1])));
         }
     }
 
@@ -62,27 +65,30 @@ internal unsafe struct FittedKernel<F, S> : IMoveKernel
         int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
         Collect(count, pairStarts, triangleStarts);
         double sum = intercept * count;
-        for (int first = 0; first < pairStarts[count]; first += F.Count)
+        for (int first = 0; first < pairStarts[count]; first += V.Count)
         {
-            sum += F.Sum(Pairs(before.Data + first));
+            sum += double.CreateTruncating(V.Sum(Pairs(before.Data + first)));
         }
 
-        for (int first = 0; first < triplets.Count; first += F.Count)
+        for (int first = 0; first < triplets.Count; first += V.Count)
         {
-            sum += F.Sum(Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: false));
+            sum += double.CreateTruncating(V.Sum(Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: false)));
         }
 
         return sum;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private static V Load(float* source) => typeof(T) == typeof(float) ? V.Load((T*)source) : V.LoadFloats(source);
+
     /// <summary>Replaces each squared distance before the move by the change in its pair's energy.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private readonly void ChangePairs(nint count)
     {
-        for (nint first = 0; first < count; first += F.Count)
+        for (nint first = 0; first < count; first += V.Count)
         {
-            F change = Pairs(after.Data + first) - Pairs(before.Data + first);
-            F.Store(before.Data + first, change + change);
+            V change = Pairs(after.Data + first) - Pairs(before.Data + first);
+            V.Store(before.Data + first, change + change);
         }
     }
 
@@ -90,12 +96,12 @@ internal unsafe struct FittedKernel<F, S> : IMoveKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private readonly void ChangeTriangles()
     {
-        for (nint first = 0; first < triplets.Count; first += F.Count)
+        for (nint first = 0; first < triplets.Count; first += V.Count)
         {
-            float* across = triplets.Across + first, was = triplets.FirstOfJ + first;
-            F.Store(was, Triangles(was, triplets.FirstOfK + first, across, allAngles: true));
-            F now = Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, across, allAngles: true);
-            F.Store(across, now - F.Load(was));
+            T* across = triplets.Across + first, was = triplets.FirstOfJ + first;
+            V.Store(was, Triangles(was, triplets.FirstOfK + first, across, allAngles: true));
+            V now = Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, across, allAngles: true);
+            V.Store(across, now - V.Load(was));
         }
     }
 
@@ -113,42 +119,66 @@ internal unsafe struct FittedKernel<F, S> : IMoveKernel
         for (int move = 0; move < moves; move++)
         {
             Neighbourhood* list = near.Lists + move;
-            for (int first = 0; first < list->Count; first += F.Count)
+            V dx = LaneMath<V, T>.Constant(list->Dx), dy = LaneMath<V, T>.Constant(list->Dy), dz = LaneMath<V, T>.Constant(list->Dz);
+            for (int first = 0; first < list->Count; first += V.Count)
             {
-                F x = F.Load(list->X + first), y = F.Load(list->Y + first), z = S.IsSolid ? F.Load(list->Z + first) : F.Zero;
-                F.Store(before.Data + pairStarts[move] + first, LaneMath<F, float>.Square<S>(x, y, z));
-                F.Store(after.Data + pairStarts[move] + first, LaneMath<F, float>.Square<S>(x - F.All(list->Dx), y - F.All(list->Dy), z - F.All(list->Dz)));
+                V x = Load(list->X + first), y = Load(list->Y + first), z = S.IsSolid ? Load(list->Z + first) : V.Zero;
+                V.Store(before.Data + pairStarts[move] + first, LaneMath<V, T>.Square<S>(x, y, z));
+                V.Store(after.Data + pairStarts[move] + first, LaneMath<V, T>.Square<S>(x - dx, y - dy, z - dz));
             }
         }
 
-        F.Store(before.Data + pairStarts[moves], F.All(2 * cutoff * cutoff));
+        V.Store(before.Data + pairStarts[moves], V.All((cutoff + cutoff) * cutoff));
         for (int move = 0; move < moves; move++)
         {
             Neighbourhood* list = near.Lists + move;
-            triplets.Add<S>(list->X, list->Y, list->Z, before.Data + pairStarts[move], after.Data + pairStarts[move], factors.Count == 0 ? 0 : list->Count, cutoff);
+            if (factors.Count > 0)
+            {
+                T* z = S.IsSolid ? Widen(list->Z, list->Count, 2) : null;
+                triplets.Add<S>(Widen(list->X, list->Count, 0), Widen(list->Y, list->Count, 1), z, before.Data + pairStarts[move], after.Data + pairStarts[move], list->Count, cutoff);
+            }
+
             triangleStarts[move + 1] = triplets.Count;
         }
 
         triplets.Close(cutoff);
     }
 
-    /// <summary>The G2 terms at squared distances, one in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    private readonly F Pairs(float* squared)
+    private T* Widen(float* coordinates, int count, int axis)
     {
-        F r = F.Sqrt(F.Load(squared)), sum = F.Zero;
-        foreach ((float coefficient, float exponent, float shift) in radial)
+        if (typeof(T) == typeof(float))
         {
-            F offset = r - F.All(shift);
-            sum = F.MulAdd(F.All(coefficient), LaneMath<F, float>.Exp2(F.All(exponent) * offset * offset), sum);
+            return (T*)coordinates;
         }
 
-        return sum * AngularFactors<F, float>.Fade(F.Load(squared) * F.All(1 / (cutoff * cutoff)));
+        int stride = (count + 15) & ~15;
+        widened = widened.AtLeast(3 * stride);
+        for (int first = 0; first < count; first += V.Count)
+        {
+            V.Store(widened.Data + (axis * stride) + first, Load(coordinates + first));
+        }
+
+        return widened.Data + (axis * stride);
+    }
+
+    /// <summary>The G2 terms at squared distances, one in each lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly V Pairs(T* squared)
+    {
+        V r = V.Sqrt(V.Load(squared)), sum = V.Zero;
+        foreach ((T coefficient, T exponent, T shift) in radial)
+        {
+            V offset = r - V.All(shift);
+            sum = V.MulAdd(V.All(coefficient), LaneMath<V, T>.Exp2(V.All(exponent) * offset * offset), sum);
+        }
+
+        return sum * AngularFactors<V, T>.Fade(V.Load(squared) * V.All(T.One / (cutoff * cutoff)));
     }
 
     /// <summary>The G3 terms of triangles with these squared sides, one in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    private readonly F Triangles(float* a2, float* b2, float* c2, bool allAngles)
+    private readonly V Triangles(T* a2, T* b2, T* c2, bool allAngles)
     {
         factors.Compute(a2, b2, c2, allAngles);
         return factors.Weigh(angularCoefficients.Data);

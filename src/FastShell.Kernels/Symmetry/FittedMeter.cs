@@ -7,11 +7,8 @@ namespace FastShell.Kernels.Symmetry;
 internal sealed class FittedMeter<D>(LinearModel model) : IEnergyMeter
     where D : struct, ILanes<D, double>
 {
-    // Near √ε, where a forward difference is at its best: the virial is good to about 1e-7.
-    private const double Stretch = 1.0 / (1 << 26);
-
     private readonly Descriptors<D> descriptors = new([.. model.Terms.Select(term => term.Function)], model.Cutoff);
-    private readonly double[] values = new double[model.Terms.Length], stretched = new double[model.Terms.Length];
+    private readonly double[] values = new double[model.Terms.Length], virials = new double[model.Terms.Length];
     private double energy, virial;
 
     public Excursion LastExcursion { get; private set; }
@@ -19,15 +16,14 @@ internal sealed class FittedMeter<D>(LinearModel model) : IEnergyMeter
     [MethodImpl(AggressiveOptimization)]
     public void Add(NeighbourList near)
     {
-        descriptors.Evaluate(near, values);
-        descriptors.Evaluate(near, stretched, 1 + Stretch);
+        descriptors.Evaluate(near, values, virials);
         double own = model.Intercept;
         LastExcursion = default;
         for (int k = 0; k < values.Length; k++)
         {
             (_, double coefficient, double min, double max) = model.Terms[k];
             own += coefficient * values[k];
-            virial += coefficient * (stretched[k] - values[k]) / Stretch;
+            virial += coefficient * virials[k];
             if (values[k] < min || values[k] > max)
             {
                 double excess = Math.Max(min - values[k], values[k] - max) / Math.Max(max - min, 1e-300);

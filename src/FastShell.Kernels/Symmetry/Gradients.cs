@@ -25,13 +25,9 @@ internal sealed unsafe class Gradients<D>(IReadOnlyList<SymmetryFunction> functi
     where D : struct, ILanes<D, double>
 {
     private readonly int count = functions.Count;
-    private readonly RadialTable radial = new(functions);
+    private readonly RadialTable<D> radial = new(functions, cutoff);
     private readonly int[] angularPlaces = [.. Enumerable.Range(0, functions.Count).Where(place => functions[place] is AngularFunction)];
     private readonly AngularGradients<D> angular = new([.. functions.OfType<AngularFunction>()], cutoff);
-    private readonly LaneBuffer<double> lanes = new(3 * D.Count);
-
-    // For each neighbour: its distance, f / r, and f′ / r.
-    private LaneBuffer<double> distances, fades, slopes;
 
     public override void Evaluate(NeighbourList near, Span<double> forces)
     {
@@ -61,38 +57,21 @@ internal sealed unsafe class Gradients<D>(IReadOnlyList<SymmetryFunction> functi
     [MethodImpl(AggressiveOptimization)]
     private void Radial(NeighbourList near, Span<double> forces)
     {
-        (distances, fades, slopes) = (distances.AtLeast(near.Count), fades.AtLeast(near.Count), slopes.AtLeast(near.Count));
-        for (int first = 0; first < near.Count; first += D.Count)
+        radial.Load(near);
+        for (int first = 0; first < radial.Count; first += D.Count)
         {
-            D r = D.Sqrt(D.Load(near.Squared + first)), fade = AngularGradients<D>.Fade(D.Load(near.Squared + first), D.All(1 / (cutoff * cutoff)), out D slope);
-            D.Store(distances.Data + first, r);
-            D.Store(fades.Data + first, fade / r);
-            D.Store(slopes.Data + first, slope + slope);
-        }
-
-        for (int first = 0; first < radial.Places.Length; first += D.Count)
-        {
-            D exponent = D.Load(radial.Exponents.Data + first), shift = D.Load(radial.Shifts.Data + first), steepness = exponent * D.All(2 * Math.Log(2));
             D x = D.Zero, y = D.Zero, z = D.Zero;
             for (nint j = 0, neighbours = near.Count; j < neighbours; j++)
             {
-                D offset = D.All(distances.Data[j]) - shift;
-                D pull = LaneMath<D, double>.Exp2(exponent * offset * offset) * D.MulAdd(steepness * offset, D.All(fades.Data[j]), D.All(slopes.Data[j]));
+                D pull = radial.Pull(first, j);
                 x = D.MulAdd(pull, D.All(near.X[j]), x);
                 y = D.MulAdd(pull, D.All(near.Y[j]), y);
                 z = D.MulAdd(pull, D.All(near.Z[j]), z);
             }
 
-            D.Store(lanes.Data, x + x);
-            D.Store(lanes.Data + D.Count, y + y);
-            D.Store(lanes.Data + (2 * D.Count), near.IsSolid ? z + z : D.Zero);
-            for (int lane = 0; lane < Math.Min(D.Count, radial.Places.Length - first); lane++)
-            {
-                int place = radial.Places[first + lane];
-                forces[place] = lanes.Data[lane];
-                forces[count + place] = lanes.Data[D.Count + lane];
-                forces[(2 * count) + place] = lanes.Data[(2 * D.Count) + lane];
-            }
+            radial.Scatter(x + x, first, forces);
+            radial.Scatter(y + y, first, forces[count..]);
+            radial.Scatter(near.IsSolid ? z + z : D.Zero, first, forces[(2 * count)..]);
         }
     }
 }

@@ -31,5 +31,6 @@ internal readonly record struct Collapse(double Distance, double Barrier)
     }
 
     public string Describe(Potential potential) => FormattableString.Invariant(
-        $"pair potential lets particles collapse: training saw no pair closer than {potential.ShortestDistance:G4}, and at {Distance:G4} the energy is lower than there, behind a barrier of {Barrier:G3}.");
+        $"pair potential lets particles collapse: training saw no pair closer than {potential.ShortestDistance:G4}, and at {Distance:G4} the energy is lower than there, behind a barrier of {Barrier:G3}.")
+        + FormattableString.Invariant($" A run needs a model.coreDiameter above {Distance:G4}.");
 }

@@ -46,7 +46,7 @@ internal static class FitDoubts
 
         if (Collapse.Find(result.Potential) is { } collapse)
         {
-            yield return $"the {collapse.Describe(result.Potential)} Run it with a model.coreDiameter above that.";
+            yield return $"the {collapse.Describe(result.Potential)}";
         }
     }
 }

@@ -4,6 +4,7 @@ using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
 using FastShell.Kernels.Shell;
 using FastShell.Kernels.Symmetry;
+using FastShell.Simulation.Starts;
 
 namespace FastShell.Simulation.Models;
 
@@ -12,6 +13,12 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
 {
     /// <summary>In place of a file name: the potential that ships with FastShell for the run's dimensions.</summary>
     public const string DefaultPotential = "default";
+
+    // A sum is good to about this share of the sizes of its terms.
+    private const double SingleRounding = 3e-7, DoubleRounding = 1e-15;
+
+    // In kT. An error this large in a move's energy shifts averages by far less than a run can resolve.
+    private const double TolerableRounding = 0.01;
 
     private readonly LinearModel linear = new(potential.Cutoff, potential.Intercept, [.. potential.Terms.Select(term =>
         term.Range is { } range ? new LinearTerm(term.Function, term.Coefficient, range.Min, range.Max) : new(term.Function, term.Coefficient))]);
@@ -22,6 +29,12 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
 
     public override double ContactForce { get; } =
         Math.Abs(potential.PairEnergy(settings.CoreDiameter + (1e-4 * potential.Cutoff)) - potential.PairEnergy(settings.CoreDiameter)) / (1e-4 * potential.Cutoff);
+
+    /// <summary>Whether the terms cancel so closely that moves must be evaluated in double precision.</summary>
+    public bool NeedsDoubles => BetaK * SingleRounding * SizeOfTerms() > TolerableRounding;
+
+    /// <summary>How far rounding shifts a move's energy even so, in kT, if that is too far.</summary>
+    public double? ExcessRounding => BetaK * DoubleRounding * SizeOfTerms() is > TolerableRounding and double rounding ? rounding : null;
 
     public static Potential Load(string? name, int dimensions = 2)
     {
@@ -69,7 +82,22 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
         };
     }
 
-    protected override Sweeper CreateSweeper<F, D, S>() => new Sweeper<FittedKernel<F, S>, F, S>(new(linear, (float)CoreDiameter));
+    protected override Sweeper CreateSweeper<F, D, S>() => NeedsDoubles
+        ? new Sweeper<FittedKernel<F, D, double, S>, F, S>(new(linear, (float)CoreDiameter))
+        : new Sweeper<FittedKernel<F, F, float, S>, F, S>(new(linear, (float)CoreDiameter));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new FittedMeter<D>(linear);
+
+    /// <summary>Σ |coefficient × function|: at its largest in training, or else on a dense lattice. No function is negative.</summary>
+    private double SizeOfTerms()
+    {
+        if (potential.Terms.All(term => term.Range is not null))
+        {
+            return potential.Terms.Sum(term => Math.Abs(term.Coefficient * term.Range!.Value.Max));
+        }
+
+        StartKind lattice = Dimensions == 3 ? StartKind.Fcc : StartKind.Hexagonal;
+        Frame dense = Lattices.Build(lattice, 4, Lattices.TouchingDensity(lattice, Math.Max(CoreDiameter, 0.4 * potential.Cutoff)));
+        return Analysis.FittedEnergies(dense, potential with { Intercept = 0, Terms = [.. potential.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) })] })[0];
+    }
 }

@@ -1,6 +1,5 @@
 using FastShell.Simulation.Fitting;
 using FastShell.Simulation.Models;
-using FastShell.Simulation.Starts;
 using static System.FormattableString;
 
 namespace FastShell.Simulation.Runs;
@@ -10,9 +9,6 @@ internal static class TrainingReport
 {
     // New configurations from the training states themselves pass the recorded extremes about once in 10⁴.
     private const double TolerableShare = 0.01;
-
-    // A sum in single precision is good to about this share of the sizes of its terms.
-    private const double Rounding = 3e-7, TolerableRounding = 0.01;
 
     public static ExtrapolationSummary? Summarise(FittedModel model, Averages averages, int particles)
     {
@@ -47,17 +43,12 @@ internal static class TrainingReport
 
         if (Collapse.Find(potential, model.CoreDiameter) is { } collapse)
         {
-            yield return Invariant($"The {collapse.Describe(potential)} Raise model.coreDiameter from {model.CoreDiameter} to above that.");
+            yield return $"The {collapse.Describe(potential)}";
         }
 
-        if (averages.Density.Count > 0 && model.BetaK * Rounding * SizeOfTerms(potential, model.Dimensions, averages.GreatestDensity) is > TolerableRounding and double noise)
+        if (model.ExcessRounding is { } noise)
         {
             yield return Invariant($"The potential's terms cancel so closely that a move's energy is rounded by about {noise:G2} kT. Fit with fewer terms.");
         }
     }
-
-    /// <summary>Σ |coefficient × function| on the close-packed lattice. No function is negative.</summary>
-    private static double SizeOfTerms(Potential potential, int dimensions, double density) => Analysis.FittedEnergies(
-        Lattices.Build(dimensions == 3 ? StartKind.Fcc : StartKind.Hexagonal, 4, density),
-        potential with { Intercept = 0, Terms = [.. potential.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) })] })[0];
 }

@@ -12,12 +12,13 @@ public class KernelsInSpaceTests
     private static readonly LinearTerm[] Terms = [new(new RadialFunction(8, 0.3), 0.2), new(new AngularFunction(1, 1, 2), 0.3), new(new AngularFunction(2, -1, 1.5), -0.4)];
 
     [Theory]
-    [EveryInstructionSet(false)]
-    [EveryInstructionSet(true)]
-    public void PairwiseAndFittedMatchTheirReferencesAtEveryLength(InstructionSet set, bool fitted)
+    [EveryInstructionSet("pairwise")]
+    [EveryInstructionSet("fitted")]
+    [EveryInstructionSet("fitted in doubles")]
+    public void PairwiseAndFittedMatchTheirReferencesAtEveryLength(InstructionSet set, string model)
     {
-        var kernel = KernelUnderTest.Of(set, new Factory(fitted ? "fitted" : "pairwise"));
-        Func<NeighbourList, double> reference = fitted ? near => Terms.Sum(term => term.Coefficient * SymmetryReference.Value(near, term.Function, 1)) : PairwiseReference.Energy;
+        var kernel = KernelUnderTest.Of(set, new Factory(model));
+        Func<NeighbourList, double> reference = model != "pairwise" ? near => Terms.Sum(term => term.Coefficient * SymmetryReference.Value(near, term.Function, 1)) : PairwiseReference.Energy;
         var random = new Random(1);
         for (int count = 0; count <= 36; count++)
         {
@@ -64,7 +65,8 @@ public class KernelsInSpaceTests
     {
         IMoveKernel ILaneFactory<IMoveKernel>.Create<F, D>() => model switch
         {
-            "fitted" => new FittedKernel<F, Solid>(new(1, 0, Terms), 0.3f),
+            "fitted" => new FittedKernel<F, F, float, Solid>(new(1, 0, Terms), 0.3f),
+            "fitted in doubles" => new FittedKernel<F, D, double, Solid>(new(1, 0, Terms), 0.3f),
             "pairwise" => new PairwiseKernel<F, Solid>(0.3f),
             _ => new HardKernel<F, Solid>(0.3f),
         };

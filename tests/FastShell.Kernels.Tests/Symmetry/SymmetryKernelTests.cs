@@ -45,8 +45,9 @@ public class SymmetryKernelTests
     }
 
     [Theory]
-    [EveryInstructionSet]
-    public void TheMoveKernelAndTheMeterMatchTheReferenceAtEveryLength(InstructionSet set)
+    [EveryInstructionSet(false)]
+    [EveryInstructionSet(true)]
+    public void TheMoveKernelAndTheMeterMatchTheReferenceAtEveryLength(InstructionSet set, bool doubles)
     {
         var random = new Random(2);
         foreach (int count in Enumerable.Range(0, 36).Append(50))
@@ -55,7 +56,7 @@ public class SymmetryKernelTests
             SymmetryFunction[] functions = count == 5 ? Mixed[^4..] : count == 6 ? Mixed[..4] : [.. random.GetItems(Mixed[..96], 8), .. random.GetItems(Mixed[^20..^5], 3)];
             var model = new LinearModel(cutoff, 0.01, [.. functions.Select(function => new LinearTerm(function, 0.02 * (random.NextDouble() - 0.5)))]);
             double Reference(NeighbourList near) => model.Intercept + model.Terms.Sum(term => term.Coefficient * SymmetryReference.Value(near, term.Function, cutoff));
-            (KernelUnderTest kernel, IEnergyMeter meter) = Dispatch.Create(set, new Factory(model));
+            (KernelUnderTest kernel, IEnergyMeter meter) = Dispatch.Create(set, new Factory(model, doubles));
             var scene = Scene.Random(random, count, 1.2, 0.1, core: 0.2, range: cutoff);
             double total = scene.Total(Reference, range: cutoff);
             Assert.Equal(scene.Change(Reference, cutoff), kernel.Change(scene), 3e-7 * Math.Max(1, count / 16.0));
@@ -67,8 +68,9 @@ public class SymmetryKernelTests
         }
     }
 
-    private sealed class Factory(LinearModel model) : ILaneFactory<(KernelUnderTest, IEnergyMeter)>
+    private sealed class Factory(LinearModel model, bool doubles) : ILaneFactory<(KernelUnderTest, IEnergyMeter)>
     {
-        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() => (new(new FittedKernel<F, Flat>(model, 0.2f)), new FittedMeter<D>(model));
+        (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() =>
+            (new(doubles ? new FittedKernel<F, D, double, Flat>(model, 0.2f) : new FittedKernel<F, F, float, Flat>(model, 0.2f)), new FittedMeter<D>(model));
     }
 }

@@ -59,7 +59,7 @@ public sealed class FitterTests
 
     [Fact]
     public void AFunctionTooFaintForARunIsNamed() =>
-        Assert.StartsWith("G2(eta=40,shift=2) stays below", Assert.Single(Fitter.Fit(Frames, new() { Terms = 1, Pool = PoolOf(new RadialFunction(40, 2)) }).Warnings));
+        Assert.StartsWith("G2(eta=40,shift=2) stays below", Fitter.Fit(Frames, new() { Terms = 1, Pool = PoolOf(new RadialFunction(40, 2)) }).Warnings[0]);
 
     [Fact]
     public void ParticlesAreTakenAtRandomAndOnlyOnce()

@@ -63,6 +63,12 @@ public class FittedTests
         new Potential { Cutoff = 1, Intercept = 0, Terms = [new(new RadialFunction(1, 0), 1e5), new(new RadialFunction(1 + 1e-7, 0), -1e5)] }.Save(scratch.PathOf("p.json"));
         RunSummary run = (Exact(64, 3, 1) with { Model = new() { Kind = ModelKind.Fitted, BetaK = 100, Potential = scratch.PathOf("p.json") } }).Run();
         Assert.Contains(run.Warnings, warning => warning.Contains("records no training range"));
-        Assert.Contains(run.Warnings, warning => warning.Contains("terms cancel"));
+
+        // The two terms come to 0.01 r² exp(−r²) f(r), and single precision would round each move by several kT.
+        RunSettings settings = run.Configuration.Stepping(0.05);
+        Sampler sampler = settings.Sampler().After(50);
+        Assert.Equal(new Observer(Model.For(settings), InstructionSet.Auto, 1).Measure(sampler.Particles, 0).Energy * 64, sampler.Energy, 1e-6);
+        Assert.DoesNotContain(run.Warnings, warning => warning.Contains("terms cancel"));
+        Assert.Contains((settings with { Model = settings.Model with { BetaK = 1e9 } }).Run().Warnings, warning => warning.Contains("terms cancel"));
     }
 }

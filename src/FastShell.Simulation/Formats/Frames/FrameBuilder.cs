@@ -26,6 +26,9 @@ internal sealed class FrameBuilder
     /// <summary>Whether a periodic third direction is meant, and is not just what the format writes for two dimensions.</summary>
     public bool MeansThirdDirection { get; set; }
 
+    /// <summary>Such forces are whole only in a plane.</summary>
+    public bool ForcesLackZ { get; set; }
+
     private List<string> Species { get; } = [];
 
     public void AddSpecies(ReadOnlySpan<char> name)
@@ -57,6 +60,11 @@ internal sealed class FrameBuilder
             {
                 centre = centre with { Z = 0 };
             }
+        }
+
+        if (ForcesLackZ && !planar)
+        {
+            throw new InputException($"{origin}: the frame is three-dimensional, but its forces have no z component.");
         }
 
         if (FrameShape.IsDegenerate(cell))

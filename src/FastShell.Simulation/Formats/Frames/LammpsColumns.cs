@@ -55,6 +55,7 @@ internal sealed class LammpsColumns
         frame.Positions.Add(inCell.Plus(cell.Combine(Vector(row, image, "an image"))).Over(request.Sigma));
         if (force.Length > 0)
         {
+            frame.ForcesLackZ = force[2] < 0;
             frame.Forces.Add(Vector(row, force, "a force").Times(request.Sigma));
         }
 
