@@ -30,6 +30,13 @@ internal sealed record StudyManifest(ulong Seed, IReadOnlyList<string> Vary, IRe
             settings["--sigma"] = Invariant($"{sigma}");
         }
 
+        // The default start follows the dimensions, so where those vary, the first run's cannot stand for all.
+        if (vary.Contains("system.dimensions") && !vary.Contains("system.start") && runs[0].Settings.System is var system
+            && system.Start == new SystemSettings { Dimensions = system.Dimensions }.Start)
+        {
+            settings["system.start"] = "the default";
+        }
+
         return new(seed, vary, settings);
     }
 

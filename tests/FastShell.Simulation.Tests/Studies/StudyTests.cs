@@ -60,6 +60,17 @@ public sealed class StudyTests : StudyScratch
         Assert.Equal(Table("whole"), Table("grown"));
     }
 
+    [Fact]
+    public void ResumingTakesMoreDimensionsInAnyOrderButNoOtherStart()
+    {
+        string[] small = ["system.particles=256", "sweeps.production=10"];
+        StudyOptions resuming = Into("out") with { Resume = true };
+        Load("'system.dimensions': [2]", small).Run(Into("out"));
+        Assert.All(Load("'system.dimensions': [3, 2]", small).Run(resuming).Runs, run => Assert.Equal(RunStatus.Done, run.Status));
+        Study fluid = Load("'system.dimensions': [3, 2]", [.. small, "system.start=fluid"]);
+        Assert.Contains("system.start was the default and is now fluid", Assert.Throws<InputException>(() => fluid.Run(resuming)).Message);
+    }
+
     [Theory]
     [InlineData("'model.betaK': [2]", "system.density was 2 and is now 3", "system.density=3")]
     [InlineData("'model.betaK': [1]", "seed was 7 and is now 8", "seed=8")]
