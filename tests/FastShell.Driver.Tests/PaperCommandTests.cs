@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using FastShell.Simulation;
-using FastShell.Simulation.Paper;
 using FastShell.Simulation.Runs;
 using FastShell.Tests;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastShell.Simulation;
-using FastShell.Simulation.Paper;
 using static System.FormattableString;
 
 namespace FastShell.Driver;

@@ -1,5 +1,3 @@
-using FastShell.Simulation.Paper;
-
 namespace FastShell.Simulation;
 
 /// <summary>How and where the paper is reproduced.</summary>
@@ -37,11 +35,3 @@ public sealed record PaperOptions
 /// <param name="Section">The number and subject of the section under way.</param>
 /// <param name="Runs">Its current batch of runs; all zero when the section begins.</param>
 public readonly record struct PaperProgress(string Section, StudyProgress Runs);
-
-/// <summary>What was written.</summary>
-/// <param name="Report">The path of the page.</param>
-/// <param name="Figures">The paths of the figures, in its order.</param>
-/// <param name="Data">The paths of their tables.</param>
-/// <param name="Seed">The seed that was used.</param>
-/// <param name="Failures">The runs and sections that failed, each with its cause. The page lists them too.</param>
-public sealed record PaperResult(string Report, IReadOnlyList<string> Figures, IReadOnlyList<string> Data, ulong Seed, IReadOnlyList<string> Failures);

@@ -79,7 +79,7 @@ public sealed class PhaseSearch
         }
 
         Isotherm[] found = folder.Gather(file.Stiffnesses, sweeps.Production);
-        return new() { Isotherms = found, Seed = seed, Table = folder.Table, Warnings = [.. Warnings(found)] };
+        return new(found, seed, folder.Table, [.. Warnings(found)]);
     }
 
     /// <summary>Fixes the seed in the folder, and writes a job array whose tasks are the search's shards.</summary>
