@@ -26,6 +26,15 @@ internal sealed class CommonOptions
 
     public static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>A configuration reads a file of frames only as its start, and nothing else has a length unit.</summary>
+    public void RefuseIdleSigma(ParseResult parsed, string configuration, bool startsFromFile)
+    {
+        if (IsGiven(parsed, Sigma) && !startsFromFile)
+        {
+            throw new InputException($"--sigma has no effect on {configuration}, whose system.start is not 'file'.");
+        }
+    }
+
     public void AddTo(RootCommand root)
     {
         foreach (Option option in Universal.Concat(Selective))

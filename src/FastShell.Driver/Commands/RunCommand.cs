@@ -23,10 +23,7 @@ internal static class RunCommand
 
             string path = parsed.GetRequiredValue(configuration);
             var settings = RunSettings.Load(path, parsed.GetValue(common.Set));
-            if (CommonOptions.IsGiven(parsed, common.Sigma) && settings.System.Start != StartKind.File)
-            {
-                throw new InputException($"--sigma has no effect on {path}, whose system.start is not 'file'.");
-            }
+            common.RefuseIdleSigma(parsed, path, settings.System.Start == StartKind.File);
 
             string name = Path.GetFileNameWithoutExtension(path);
             bool force = parsed.GetValue(common.Force), resume = parsed.GetValue(resumeOption);

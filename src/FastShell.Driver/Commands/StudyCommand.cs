@@ -18,11 +18,7 @@ internal static class StudyCommand
             using var interruption = new Interruption();
             StudyOptions options = batch.Read(parsed, name, interruption.Token);
             var study = Study.Load(path, parsed.GetValue(common.Set));
-            if (CommonOptions.IsGiven(parsed, common.Sigma) && !study.StartsFromFile)
-            {
-                throw new InputException($"--sigma has no effect on {path}, whose system.start is not 'file'.");
-            }
-
+            common.RefuseIdleSigma(parsed, path, study.StartsFromFile);
             if (batch.WantsSlurm(parsed))
             {
                 StudyOutput.Print(terminal, study.WriteSlurmScript(options, Launcher.Words, batch.CpusPerTask(parsed)), json);

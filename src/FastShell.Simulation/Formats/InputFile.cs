@@ -78,6 +78,15 @@ internal static class InputFile
         }
     }
 
+    /// <summary>Refuses a document whose formatVersion is not the one that this program reads.</summary>
+    public static void RequireVersion(string path, JsonElement version, int known)
+    {
+        if (TextNumber.TryWhole(version.GetRawText()) != known)
+        {
+            throw new InputException(FormattableString.Invariant($"{path}: formatVersion is {Quote(version.GetRawText())}, but this program reads version {known}."));
+        }
+    }
+
     /// <summary>Quotes input for a message: short, on one line, and without control characters.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {

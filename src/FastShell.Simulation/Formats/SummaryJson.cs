@@ -48,12 +48,7 @@ internal static partial class SummaryJson
             throw new InputException($"{path}: not {what}: formatVersion is missing.");
         }
 
-        if (TextNumber.TryWhole(version.GetRawText()) != FormatVersion)
-        {
-            throw new InputException(FormattableString.Invariant(
-                $"{path}: formatVersion is {InputFile.Quote(version.GetRawText())}, but this program reads version {FormatVersion}."));
-        }
-
+        InputFile.RequireVersion(path, version, FormatVersion);
         try
         {
             return root.Deserialize(type)!;

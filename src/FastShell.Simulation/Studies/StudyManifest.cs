@@ -51,11 +51,7 @@ internal sealed record StudyManifest(ulong Seed, IReadOnlyList<string> Vary, IRe
             throw new InputException($"{path} is not the manifest of a study, but has its name. Choose another folder with --out.");
         }
 
-        if (TextNumber.TryWhole(version.GetRawText()) != FormatVersion)
-        {
-            throw new InputException(Invariant($"{path}: formatVersion is {InputFile.Quote(version.GetRawText())}, but this program reads version {FormatVersion}."));
-        }
-
+        InputFile.RequireVersion(path, version, FormatVersion);
         try
         {
             return new(
