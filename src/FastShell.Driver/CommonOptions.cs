@@ -14,7 +14,7 @@ internal sealed class CommonOptions
 
     public Option<string[]> Set { get; } = new("--set") { Description = "Override a setting of the configuration; may be repeated.", HelpName = "path=value" };
 
-    public Option<string> Out { get; } = Options.Folder("--out", "The folder for the results; by default results/<configuration name>, or results/fit.");
+    public Option<string> Out { get; } = Options.Folder("--out", "The folder for the results; by default results/<name>, after the configuration or else the command.");
 
     public Option<bool> Force { get; } = Options.Flag("--force", "Replace results that are already in the folder.");
 

@@ -46,7 +46,7 @@ public sealed record SystemSettings
     /// <summary>The number of particles; a file supplies its own.</summary>
     public int? Particles { get; init; }
 
-    /// <summary>The first density ρσ²; a file supplies its own.</summary>
+    /// <summary>The first density, ρσ² or ρσ³; a file supplies its own.</summary>
     public double? Density { get; init; }
 
     /// <summary>With <see cref="StartKind.File"/>, the file whose last frame is the start.</summary>
@@ -89,7 +89,7 @@ public sealed record EnsembleSettings
     /// <summary>Constant volume or constant pressure.</summary>
     public EnsembleKind Kind { get; init; } = EnsembleKind.Nvt;
 
-    /// <summary>In NPT, the pressure βPσ².</summary>
+    /// <summary>In NPT, the pressure βPσ² or βPσ³.</summary>
     public double? Pressure { get; init; }
 
     /// <summary>In NPT, how the box changes; <see cref="BoxKind.Independent"/> if absent.</summary>
@@ -112,7 +112,7 @@ public sealed record SweepSettings
 /// <summary>The trial moves.</summary>
 public sealed record MoveSettings
 {
-    /// <summary>Half-width of the square that displacements are drawn from; tuned during equilibration if absent.</summary>
+    /// <summary>Half-width of the square or cube that displacements are drawn from; tuned during equilibration if absent.</summary>
     public double? Step { get; init; }
 }
 

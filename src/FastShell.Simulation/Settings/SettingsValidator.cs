@@ -102,7 +102,7 @@ internal static class SettingsValidator
             return new("model.coreDiameter", Invariant($"must be from {smallestCore} to 1 with model.kind '{Spelling.Of(model.Kind)}', not {model.CoreDiameter}"));
         }
 
-        // The hard model tolerates betaK, so that one override turns any configuration into its hard-disk limit.
+        // The hard model tolerates betaK, so that one override turns any configuration into its limit of hard cores.
         return Defined("model.kind", model.Kind)
             ?? Required("model.betaK", model.BetaK is not null || model.Kind == ModelKind.Hard, "unless model.kind is 'hard'")
             ?? NotNegative("model.betaK", model.BetaK)

@@ -13,10 +13,10 @@ internal static class FluidStart
 
     private const int ParticlesPerTile = 12;
 
-    // A few disks often jam where many would not, and are cheap to try again.
+    // A few cores often jam where many would not, and are cheap to try again.
     private const int ParticleBudgetForAttempts = 5000;
 
-    // Swollen disks clear the cores long before they come to rest. Tight boxes have room for little swelling.
+    // Swollen particles clear the cores long before they come to rest. Tight boxes have room for little swelling.
     private static readonly double[] Swellings = [1.02, 1.01, 1.003];
 
     /// <exception cref="InputException">The density is above the limit, or no arrangement was found.</exception>
