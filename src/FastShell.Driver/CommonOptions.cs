@@ -14,7 +14,7 @@ internal sealed class CommonOptions
 
     public Option<string[]> Set { get; } = new("--set") { Description = "Override a setting of the configuration; may be repeated.", HelpName = "path=value" };
 
-    public Option<string> Out { get; } = Options.Folder("--out", "The folder for the results; by default results/<configuration name>, or results/fit.");
+    public Option<string> Out { get; } = Options.Folder("--out", "The folder for the results; by default results/<name>, after the configuration or else the command.");
 
     public Option<bool> Force { get; } = Options.Flag("--force", "Replace results that are already in the folder.");
 
@@ -25,6 +25,15 @@ internal sealed class CommonOptions
     private Option[] Selective => [Set, Out, Force, Sigma];
 
     public static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>A configuration reads a file of frames only as its start, and nothing else has a length unit.</summary>
+    public void RefuseIdleSigma(ParseResult parsed, string configuration, bool startsFromFile)
+    {
+        if (IsGiven(parsed, Sigma) && !startsFromFile)
+        {
+            throw new InputException($"--sigma has no effect on {configuration}, whose system.start is not 'file'.");
+        }
+    }
 
     public void AddTo(RootCommand root)
     {

@@ -30,6 +30,13 @@ internal sealed record StudyManifest(ulong Seed, IReadOnlyList<string> Vary, IRe
             settings["--sigma"] = Invariant($"{sigma}");
         }
 
+        // The default start follows the dimensions, so where those vary, the first run's cannot stand for all.
+        if (vary.Contains("system.dimensions") && !vary.Contains("system.start") && runs[0].Settings.System is var system
+            && system.Start == new SystemSettings { Dimensions = system.Dimensions }.Start)
+        {
+            settings["system.start"] = "the default";
+        }
+
         return new(seed, vary, settings);
     }
 
@@ -44,11 +51,7 @@ internal sealed record StudyManifest(ulong Seed, IReadOnlyList<string> Vary, IRe
             throw new InputException($"{path} is not the manifest of a study, but has its name. Choose another folder with --out.");
         }
 
-        if (TextNumber.TryWhole(version.GetRawText()) != FormatVersion)
-        {
-            throw new InputException(Invariant($"{path}: formatVersion is {InputFile.Quote(version.GetRawText())}, but this program reads version {FormatVersion}."));
-        }
-
+        InputFile.RequireVersion(path, version, FormatVersion);
         try
         {
             return new(
