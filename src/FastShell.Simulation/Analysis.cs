@@ -29,11 +29,11 @@ public static class Analysis
 
     /// <summary>Each particle's energy under a fitted potential.</summary>
     /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
-    public static double[] FittedEnergies(Frame frame, Potential potential) => EvaluatorOf(potential).Energies(frame);
+    public static double[] FittedEnergies(Frame frame, Potential potential, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(potential, set).Energies(frame);
 
     /// <summary>The force on each particle under a fitted potential.</summary>
     /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
-    public static Vector3D[] FittedForces(Frame frame, Potential potential) => EvaluatorOf(potential).Forces(frame);
+    public static Vector3D[] FittedForces(Frame frame, Potential potential, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(potential, set).Forces(frame);
 
     /// <summary>The symmetry functions of a frame: a row for each particle, and a column for each function.</summary>
     /// <param name="frame">The particles.</param>
@@ -67,9 +67,9 @@ public static class Analysis
     private static FrameEvaluator EvaluatorOf(ModelSettings? model, ulong seed, InstructionSet set) =>
         new(dimensions => Model.Of(SettingsValidator.Resolve(model ?? new()), dimensions), seed, set);
 
-    private static FrameEvaluator EvaluatorOf(Potential potential)
+    private static FrameEvaluator EvaluatorOf(Potential potential, InstructionSet set)
     {
         PotentialRules.Check(potential, "the potential");
-        return new(dimensions => new FittedModel(new() { CoreDiameter = 0 }, potential, dimensions), 0, InstructionSet.Auto);
+        return new(dimensions => new FittedModel(new() { CoreDiameter = 0 }, potential, dimensions), 0, set);
     }
 }

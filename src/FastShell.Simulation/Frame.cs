@@ -25,14 +25,16 @@ public readonly record struct Cell(Vector3D A, Vector3D B, Vector3D C, bool Peri
 /// <summary>One configuration of particles. Positions may lie outside the cell.</summary>
 public sealed class Frame
 {
+    private readonly int? dimensions;
+
     /// <summary>The cell; the default has no periodic direction.</summary>
     public Cell Cell { get; init; }
 
     /// <summary>The centres, in the order of particle ids.</summary>
     public required IReadOnlyList<Vector3D> Positions { get; init; }
 
-    /// <summary>2 when all particles lie in the xy plane, else 3.</summary>
-    public int Dimensions { get; init; } = 2;
+    /// <summary>2 when all particles lie in the xy plane, else 3. By default 3 if the cell repeats along its third vector, else 2.</summary>
+    public int Dimensions { get => dimensions ?? (Cell.PeriodicC ? 3 : 2); init => dimensions = value; }
 
     /// <summary>The total energy in units of K, where it is known.</summary>
     public double? Energy { get; init; }
