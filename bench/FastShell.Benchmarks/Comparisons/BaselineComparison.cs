@@ -18,6 +18,7 @@ internal static class BaselineComparison
 
     private static void Run(Scorecard card, ModelKind kind, int baselineSweeps, double target, double? avx2Target = null)
     {
+        using var pinned = new OneCore();
         foreach ((double density, double step) in States.Both)
         {
             foreach (InstructionSet set in Dispatch.Supported)

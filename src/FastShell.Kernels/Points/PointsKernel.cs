@@ -1,3 +1,4 @@
+using System.Numerics;
 using FastShell.Kernels.Moves;
 using FastShell.Kernels.Neighbours;
 using FastShell.Kernels.Randomness;
@@ -70,23 +71,32 @@ internal unsafe struct PointsKernel<F, S>(ShellPoints shell, int orientationCoun
         sums.AddChanges(shells, orientations, estimates);
     }
 
-    /// <summary>In space, every neighbour is listed with all the others that it touches.</summary>
+    /// <summary>In space every neighbour is listed. Its shell changes only under the mover's cap, so only caps that overlap that one stay.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void ListAll(Neighbourhood* list)
     {
         for (int j = 0; j < list->Count; j++)
         {
-            shells.Begin(-list->X[j], -list->Y[j], -list->Z[j], list);
+            Vector3 before = -new Vector3(list->X[j], list->Y[j], list->Z[j]), after = before + new Vector3(list->Dx, list->Dy, list->Dz);
+            shells.Begin(before.X, before.Y, before.Z, list);
             for (int k = 0; k < list->Count && !shells.MoverAlone; k++)
             {
-                float x = list->X[k] - list->X[j], y = list->Y[k] - list->Y[j], z = list->Z[k] - list->Z[j];
-                if ((x * x) + (y * y) + (z * z) is > 0 and < 1)
+                Vector3 other = before + new Vector3(list->X[k], list->Y[k], list->Z[k]);
+                if (k != j && (CapsOverlap(other, before) || CapsOverlap(other, after)))
                 {
-                    shells.Add(x, y, z);
+                    shells.Add(other.X, other.Y, other.Z);
                 }
             }
 
             shells.End();
         }
+    }
+
+    /// <summary>A neighbour at d presses a cap of angular radius acos |d|. Two overlap if the angle between them is below the sum.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static bool CapsOverlap(Vector3 first, Vector3 second)
+    {
+        float a2 = first.LengthSquared(), b2 = second.LengthSquared();
+        return a2 < 1 && b2 < 1 && Vector3.Dot(first, second) > (a2 * b2) - MathF.Sqrt(a2 * b2 * (1 - a2) * (1 - b2));
     }
 }

@@ -112,6 +112,18 @@ public class RunsInSpaceTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     [Fact]
+    public void TheStoredCheckpointOfARunInSpaceResumes()
+    {
+        using var scratch = new ScratchFolder();
+        Array.ForEach(["checkpoint.bin", "series.csv"], name => File.Copy(ReferenceData.PathOf($"formats/run-3d-v1/{name}"), scratch.PathOf(name)));
+        RunSummary resumed = Simulator.Run(Exact(54, 2, 100, StartKind.Bcc).InSpace().At(10).For(100, 60), new() { OutputDirectory = scratch.Root, Resume = true });
+        string[] rows = File.ReadAllLines(scratch.PathOf("series.csv"));
+        Assert.Equal(File.ReadAllLines(ReferenceData.PathOf("formats/run-3d-v1/series.csv")), rows[..5]);
+        Assert.Equal(rows.Skip(1).Average(row => double.Parse(row.Split(',')[7], System.Globalization.CultureInfo.InvariantCulture)), resumed.Q6Averaged.Value.Mean, 1e-14);
+        Assert.Equal((4, 3), (SummaryJson.Read(ReferenceData.PathOf("formats/run-3d-v1/summary.json")).Samples, resumed.Configuration.System.Dimensions));
+    }
+
+    [Fact]
     public void TheIdealGasHasAFlatRadialDistribution()
     {
         RunSettings settings = Hard(2000, 2, core: 0).InSpace();
