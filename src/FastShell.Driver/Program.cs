@@ -1,6 +1,7 @@
 using System.Text;
 using FastShell.Driver;
 
+RunWarmUp.BeforeParsing(args);
 if (OperatingSystem.IsWindows())
 {
     // The legacy code pages lack σ and ρ, and JSON must be UTF-8.

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastShell.Simulation;
-using FastShell.Simulation.Runs;
 
 namespace FastShell.Driver;
 
@@ -16,14 +15,13 @@ internal static class RunCommand
         {
             bool pictures = !parsed.GetValue(noPictures);
             int threads = parsed.GetValue(common.Threads);
-            if (threads > 1)
-            {
-                WarmUpOutputs(pictures);
-            }
-
             string path = parsed.GetRequiredValue(configuration);
             var settings = RunSettings.Load(path, parsed.GetValue(common.Set));
             common.RefuseIdleSigma(parsed, path, settings.System.Start == StartKind.File);
+            if (threads > 1)
+            {
+                RunWarmUp.AfterParsing(settings, parsed.GetValue(common.Isa));
+            }
 
             string name = Path.GetFileNameWithoutExtension(path);
             bool force = parsed.GetValue(common.Force), resume = parsed.GetValue(resumeOption);
@@ -45,21 +43,6 @@ internal static class RunCommand
             Print(terminal, summary, folder, parsed.GetValue(common.Json));
         });
     }
-
-    /// <summary>
-    /// The first use of the writers takes as long as compiling the kernels, so another core does it meanwhile.
-    /// Nothing waits for it: a failure would recur in the real writing, and be reported there.
-    /// </summary>
-    private static void WarmUpOutputs(bool pictures) => _ = Task.Factory.StartNew(
-        () =>
-        {
-            SummaryJson.WarmUp();
-            if (pictures)
-            {
-                RunPictures.WarmUp();
-            }
-        },
-        TaskCreationOptions.LongRunning);
 
     private static void Print(Terminal terminal, RunSummary summary, string folder, bool json)
     {

@@ -15,6 +15,7 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
 
     private readonly (double Node, double Weight)[] rule = GaussLegendre.HalfOf(16);
     private readonly LaneBuffer<double> ends = new(2 * Unsafe.SizeOf<End>() / sizeof(double) * ((DrainAt / D.Count) + 2));
+    private readonly NeighbourList nobody = new();
     private FaceQueue<D, double> queue = new(DrainAt);
     private LaneBuffer<double> waiting;
     private int stride, faceCount, cutterCount;
@@ -44,7 +45,8 @@ internal sealed unsafe class ExactMeter<D> : IEnergyMeter
 
     public EnergyAndVirial Take()
     {
-        Clip();
+        // Adding nothing clips the last particle, without compiling the clip a second time.
+        Add(nobody);
         Drain();
         var total = new EnergyAndVirial(energy / 16, virial / 16);
         energy = virial = 0;
