@@ -41,6 +41,10 @@ public class ThreadTests(Xunit.Abstractions.ITestOutputHelper output)
         using var crew = new Crew(3);
         var model = Model.For(settings);
         Sampler sampler = new Sampler(Lattices.Build(StartKind.Hexagonal, Divided, 1.2).ToParticles(), model, settings, InstructionSet.Auto, crew).After(150);
+
+        // Each of the barrier's two phases makes a lock the first time that it outlasts its spinning.
+        crew.Run(3, (_, index) => Thread.Sleep(100 * index));
+        Thread.Sleep(100);
         long before = GC.GetAllocatedBytesForCurrentThread();
         sampler.After(50);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());

@@ -15,7 +15,7 @@ public class FileStartTests
     public void ARectangleAlongTheAxesIsKept(double ax, double ay, double bx, double by)
     {
         Vector3D[] positions = [new(1, 1), new(-6, 2)];
-        Frame start = From(FrameOf(new Cell(new(ax, ay), new(bx, by), new(0, 0, 7), true, true, true), positions));
+        Frame start = From(new Frame { Cell = new(new(ax, ay), new(bx, by), new(0, 0, 7), true, true, true), Positions = positions, Dimensions = 2 });
         Assert.Equal(Box, start.Cell);
         Assert.Equal(positions, start.Positions);
     }
@@ -46,6 +46,7 @@ public class FileStartTests
         Vector3D one = new(1, 1);
         AssertRefused(() => From(FrameOf(Box)), Origin, "no particles");
         AssertRefused(() => From(new Frame { Cell = Box, Positions = [one], Dimensions = 3 }), "three-dimensional");
+        AssertRefused(() => From(FrameOf(Cell.Cuboid(4, 3, 7), one)), Origin, "three-dimensional");
         AssertRefused(() => From(FrameOf(Box with { PeriodicA = false }, one)), Origin, "periodic");
         AssertRefused(() => From(FrameOf(Box with { PeriodicB = false }, one)), Origin, "periodic");
         AssertRefused(() => From(FrameOf(Box with { B = new(0.1, 3) }, one)), Origin, "tilted", "(0.1, 3, 0)");
