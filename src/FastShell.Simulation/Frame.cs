@@ -56,4 +56,7 @@ public sealed class Frame
 
     /// <summary>Each particle's species, where the file names it.</summary>
     internal IReadOnlyList<string>? Species { get; init; }
+
+    /// <summary>The first species and the first that differs from it, if there are several.</summary>
+    internal (string First, string Second)? TwoSpecies() => Species is [var first, ..] && Species.FirstOrDefault(name => name != first) is { } second ? (first, second) : null;
 }

@@ -12,7 +12,7 @@ internal readonly struct Labels(SplitFrame source)
 
     public void RequireOneSpecies()
     {
-        if (Frame.Species is [var first, ..] && Frame.Species.FirstOrDefault(name => name != first) is { } second)
+        if (Frame.TwoSpecies() is var (first, second))
         {
             throw Fault($"the frame holds several species ({InputFile.Quote(first)} and {InputFile.Quote(second)}), but a potential describes one.");
         }

@@ -92,7 +92,7 @@ internal sealed unsafe class Observer
                 energies[particles.Id.Data[i]] = energyOf(probes[worker].Near);
             }
         });
-        return new() { Cell = particles.Box.ToCell(), Dimensions = particles.Box.Dimensions, Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
+        return new() { Cell = particles.Box.ToCell(), Positions = positions, Energies = energies, Energy = energies.Sum(), Step = sweep };
     }
 
     /// <summary>The particles, ready for searches within a radius. The next measurement reuses the list.</summary>

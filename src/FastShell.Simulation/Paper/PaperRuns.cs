@@ -13,13 +13,11 @@ namespace FastShell.Simulation.Paper;
 /// <param name="Failure">Its name and the cause, if it did.</param>
 internal sealed record PaperRun(string State, string Folder, RunSummary? Summary, string? Failure)
 {
-    private static readonly Estimate Unknown = new(double.NaN, double.NaN);
-
     public string FinalFrame => Path.Combine(Folder, RunFolder.FinalName);
 
-    public Estimate Density => Summary?.Density ?? Unknown;
+    public Estimate Density => Summary?.Density ?? Estimate.Unknown;
 
-    public Estimate Chi6 => Summary?.Chi6 ?? Unknown;
+    public Estimate Chi6 => Summary?.Chi6 ?? Estimate.Unknown;
 }
 
 /// <summary>Does a section's runs. A run's folder and seed follow from its own settings, so no other run moves them.</summary>

@@ -3,8 +3,6 @@ namespace FastShell.Simulation;
 /// <summary>A change of phase at one βK. If it could not be resolved, its estimates are NaN and only the brackets stand.</summary>
 public sealed record Transition
 {
-    private static readonly Estimate Unknown = new(double.NaN, double.NaN);
-
     /// <summary>The stiffness of the shell; 0 for hard disks.</summary>
     public required double BetaK { get; init; }
 
@@ -15,13 +13,13 @@ public sealed record Transition
     public bool Resolved => double.IsFinite(Pressure.Mean);
 
     /// <summary>The pressure βPσ² at which fluid and crystal weigh the same.</summary>
-    public Estimate Pressure { get; init; } = Unknown;
+    public Estimate Pressure { get; init; } = Estimate.Unknown;
 
     /// <summary>The fluid's density ρσ² there.</summary>
-    public Estimate FluidDensity { get; init; } = Unknown;
+    public Estimate FluidDensity { get; init; } = Estimate.Unknown;
 
     /// <summary>The crystal's density ρσ² there.</summary>
-    public Estimate CrystalDensity { get; init; } = Unknown;
+    public Estimate CrystalDensity { get; init; } = Estimate.Unknown;
 
     /// <summary>The fluid's bond order there.</summary>
     public double FluidChi6 { get; init; } = double.NaN;

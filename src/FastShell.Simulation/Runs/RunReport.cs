@@ -17,10 +17,10 @@ internal static class RunReport
     public static RunSummary Summarise(RunSettings settings, Model model, Sampler sampler, Averages averages, double movesPerSecond, InstructionSet kernel)
     {
         MoveCounts counts = sampler.Counts;
-        SeriesAnalysis density = averages.Density.Analyse(), energy = averages.Energy.Analyse();
+        SeriesAnalysis density = averages.Density.Analyse(), energy = averages.Energy.Analyse(), measuredPressure = averages.Pressure.Analyse();
         SeriesAnalysis[] orders = [.. averages.Orders.Select(series => series.Analyse())];
         bool solid = model.Dimensions == 3;
-        SeriesAnalysis pressure = settings.Ensemble.Pressure is { } imposed ? new() { Estimate = new(imposed, 0) } : averages.Pressure.Analyse();
+        SeriesAnalysis pressure = settings.Ensemble.Pressure is { } imposed ? new() { Estimate = new(imposed, 0) } : measuredPressure;
         var fitted = model as FittedModel;
         ExtrapolationSummary? extrapolation = fitted is null ? null : TrainingReport.Summarise(fitted, averages, sampler.Particles.Count);
         return new()
@@ -36,7 +36,7 @@ internal static class RunReport
             Q4Averaged = solid ? orders[2].Estimate : null,
             Q6Averaged = solid ? orders[3].Estimate : null,
             Samples = averages.Density.Count,
-            IndependentSamples = orders.Concat([density, energy, averages.Pressure.Analyse()]).Min(series => series.IndependentSamples),
+            IndependentSamples = orders.Concat([density, energy, measuredPressure]).Min(series => series.IndependentSamples),
             Acceptance = counts.Acceptance,
             Step = sampler.Step,
             BoxMoves = counts.BoxTrials > 0 ? new(sampler.BoxStep, counts.BoxAcceptance, counts.BoxTooSmallOrLarge, counts.BoxTooOblong) : null,

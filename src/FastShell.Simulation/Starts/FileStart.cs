@@ -37,7 +37,7 @@ internal static class FileStart
             RefuseOverlaps(frame, box, core);
         }
 
-        return new Frame { Cell = box.ToCell(), Dimensions = dimensions, Positions = frame.Positions, Origin = frame.Origin };
+        return new Frame { Cell = box.ToCell(), Positions = frame.Positions, Origin = frame.Origin };
     }
 
     private static Box BoxOf(Frame frame)

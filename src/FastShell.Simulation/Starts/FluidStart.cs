@@ -81,6 +81,6 @@ internal static class FluidStart
         }
 
         var box = new Box(side * spacing, side * spacing, z.Length > 0 ? side * spacing : 0);
-        return new Frame { Cell = box.ToCell(), Dimensions = box.Dimensions, Positions = positions };
+        return new Frame { Cell = box.ToCell(), Positions = positions };
     }
 }

@@ -53,7 +53,7 @@ internal sealed record SpaceLattice(Vector3D Sides, Vector3D[] Sites)
             positions[i] = new(((cell % across) + site.X) * sides.X, ((cell / across % up) + site.Y) * sides.Y, ((cell / across / up) + site.Z) * sides.Z);
         }
 
-        return new() { Cell = Cell.Cuboid(across * sides.X, up * sides.Y, deep * sides.Z), Dimensions = 3, Positions = positions };
+        return new() { Cell = Cell.Cuboid(across * sides.X, up * sides.Y, deep * sides.Z), Positions = positions };
     }
 
     private static SpaceLattice Cubic(double side, Vector3D[] sites) => new(new(side, side, side), sites);

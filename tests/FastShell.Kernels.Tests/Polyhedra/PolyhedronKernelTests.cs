@@ -11,28 +11,23 @@ public class PolyhedronKernelTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const double Worst = 1e-6, MeanSigned = 2e-8;
 
-    private static readonly Dictionary<string, Lazy<(Scene Scene, double Change)[]>> Families = new()
+    private static readonly SceneFamilies Families = new(PolygonReference.Energy)
     {
-        ["random"] = Family(100, random => Scene.RandomInSpace(random, 45, 1.35, 0.15)),
-        ["long steps"] = Family(40, random => Scene.RandomInSpace(random, 70, 1.8, 0.9)),
-        ["dense"] = Family(30, random => Scene.InSpace(Scene.Cubic(2, 0.53, 0.005, random), Scene.Anywhere(random, 0.01))),
-        ["lattices"] = Family(150, random => Shifted(random, 0)),
-        ["all but lattices"] = Family(150, random => Shifted(random, Math.Pow(10, -3 - (5 * random.NextDouble())))),
+        ["random"] = (100, random => Scene.RandomInSpace(random, 45, 1.35, 0.15)),
+        ["long steps"] = (40, random => Scene.RandomInSpace(random, 70, 1.8, 0.9)),
+        ["dense"] = (30, random => Scene.InSpace(Scene.Cubic(2, 0.53, 0.005, random), Scene.Anywhere(random, 0.01))),
+        ["lattices"] = (150, random => Shifted(random, 0)),
+        ["all but lattices"] = (150, random => Shifted(random, Math.Pow(10, -3 - (5 * random.NextDouble())))),
     };
 
-    public static TheoryData<InstructionSet, string> Cases()
-    {
-        var cases = new TheoryData<InstructionSet, string>();
-        Array.ForEach(Dispatch.Supported, set => Families.Keys.ToList().ForEach(family => cases.Add(set, family)));
-        return cases;
-    }
+    public static TheoryData<InstructionSet, string> Cases() => Families.Cases();
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void ChangeMatchesTheReference(InstructionSet set, string family)
     {
         var kernel = KernelUnderTest.Of(set, new Factory());
-        double[] errors = [.. Families[family].Value.Select(one => kernel.Change(one.Scene) - one.Change)];
+        double[] errors = Families.Errors(family, kernel.Change);
         output.WriteLine($"{set} {family} in space: worst {errors.Max(Math.Abs):0.0e0}, mean {errors.Average():0.0e0}");
         Assert.All(errors, error => Assert.InRange(error, -Worst, Worst));
         Assert.InRange(errors.Average(), -MeanSigned, MeanSigned);
@@ -94,12 +89,6 @@ public class PolyhedronKernelTests(Xunit.Abstractions.ITestOutputHelper output)
     private static Scene Shifted(Random random, double jitter) => Scene.InSpace(
         Scene.Cubic(random.Next(3), 0.56 + (0.3 * random.NextDouble()), jitter, random),
         0.03 * random.NextDouble() * new Direction(random.Next(3) - 1, random.Next(3) - 1, random.Next(3) - 1));
-
-    private static Lazy<(Scene, double)[]> Family(int count, Func<Random, Scene> make) => new(() =>
-    {
-        var random = new Random(count);
-        return [.. Enumerable.Range(0, count).Select(_ => make(random)).Select(scene => (scene, scene.Change(PolygonReference.Energy)))];
-    });
 
     private sealed class Factory : ILaneFactory<IMoveKernel>
     {

@@ -9,31 +9,26 @@ public class ExactKernelTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const double Worst = 3e-7, MeanSigned = 1e-8;
 
-    private static readonly Dictionary<string, Lazy<(Scene Scene, double Change)[]>> Families = new()
+    private static readonly SceneFamilies Families = new(ExactReference.Energy)
     {
-        ["random"] = Family(600, random => Scene.Random(random, 30, 1.7, 0.15)),
-        ["dilute"] = Family(600, random => Scene.Random(random, random.Next(5), 1.3, 0.3)),
-        ["long steps"] = Family(400, random => Scene.Random(random, 45, 2.3, 1.2)),
-        ["dense"] = Family(400, random => Shifted(random, Scene.Lattice(true, 0.53, random.NextDouble(), 0.009, random), 0.011)),
-        ["hexagonal"] = Family(300, random => Shifted(random, Scene.Lattice(true, 0.52 + (0.45 * random.NextDouble()), Math.PI / 6 * random.Next(4)), 0.014)),
-        ["square"] = Family(300, random => Shifted(random, Scene.Lattice(false, 0.52 + (0.45 * random.NextDouble()), Math.PI / 4 * random.Next(2)), 0.014)),
-        ["along a line"] = Family(100, random => new([(-0.55, 0), (0.6, 0), (1.1001, 0), (-1.06, 0)], 0.04 * random.NextDouble(), 0)),
-        ["across a line"] = Family(100, random => new([(0.55, 0.01), (1.06, 0.01)], 0.04 * random.NextDouble(), 0.02 * random.Next(3) / 2)),
+        ["random"] = (600, random => Scene.Random(random, 30, 1.7, 0.15)),
+        ["dilute"] = (600, random => Scene.Random(random, random.Next(5), 1.3, 0.3)),
+        ["long steps"] = (400, random => Scene.Random(random, 45, 2.3, 1.2)),
+        ["dense"] = (400, random => Shifted(random, Scene.Lattice(true, 0.53, random.NextDouble(), 0.009, random), 0.011)),
+        ["hexagonal"] = (300, random => Shifted(random, Scene.Lattice(true, 0.52 + (0.45 * random.NextDouble()), Math.PI / 6 * random.Next(4)), 0.014)),
+        ["square"] = (300, random => Shifted(random, Scene.Lattice(false, 0.52 + (0.45 * random.NextDouble()), Math.PI / 4 * random.Next(2)), 0.014)),
+        ["along a line"] = (100, random => new([(-0.55, 0), (0.6, 0), (1.1001, 0), (-1.06, 0)], 0.04 * random.NextDouble(), 0)),
+        ["across a line"] = (100, random => new([(0.55, 0.01), (1.06, 0.01)], 0.04 * random.NextDouble(), 0.02 * random.Next(3) / 2)),
     };
 
-    public static TheoryData<InstructionSet, string> Cases()
-    {
-        var cases = new TheoryData<InstructionSet, string>();
-        Array.ForEach(Dispatch.Supported, set => Families.Keys.ToList().ForEach(family => cases.Add(set, family)));
-        return cases;
-    }
+    public static TheoryData<InstructionSet, string> Cases() => Families.Cases();
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void ChangeMatchesTheReference(InstructionSet set, string family)
     {
         var kernel = KernelUnderTest.Of(set, new Factory());
-        double[] errors = [.. Families[family].Value.Select(one => kernel.Change(one.Scene) - one.Change)];
+        double[] errors = Families.Errors(family, kernel.Change);
         output.WriteLine($"{set} {family}: worst {errors.Max(Math.Abs):0.0e0}, mean {errors.Average():0.0e0}");
         Assert.All(errors, error => Assert.InRange(error, -Worst, Worst));
         Assert.InRange(errors.Average(), -MeanSigned, MeanSigned);
@@ -74,12 +69,6 @@ public class ExactKernelTests(Xunit.Abstractions.ITestOutputHelper output)
 
     private static Scene Shifted(Random random, IEnumerable<(double, double)> others, double step) =>
         new(others, step * (random.Next(3) - 1) * random.NextDouble(), step * (random.Next(3) - 1) * random.NextDouble());
-
-    private static Lazy<(Scene, double)[]> Family(int count, Func<Random, Scene> make) => new(() =>
-    {
-        var random = new Random(count);
-        return [.. Enumerable.Range(0, count).Select(_ => make(random)).Select(scene => (scene, scene.Change(ExactReference.Energy)))];
-    });
 
     private sealed class Factory : ILaneFactory<IMoveKernel>
     {

@@ -31,7 +31,7 @@ public static class FrameFile
         bool said = false;
         foreach (Frame frame in Read(path, sigma, warn))
         {
-            if (!said && frame.Species is [var first, ..] && frame.Species.Any(name => name != first))
+            if (!said && frame.TwoSpecies() is not null)
             {
                 warn($"{frame.Origin} holds several species, which are all taken for the same kind of particle.");
                 said = true;

@@ -22,6 +22,8 @@ internal static class FrameGeometry
 
     public static Vector3D Combine(this Cell cell, Vector3D shares) => cell.A.Times(shares.X).Plus(cell.B.Times(shares.Y)).Plus(cell.C.Times(shares.Z));
 
+    public static bool Repeats(this Cell cell) => cell.PeriodicA || cell.PeriodicB || cell.PeriodicC;
+
     /// <summary>Whether some direction that the particles can move in does not repeat.</summary>
     public static bool IsOpen(this Frame frame) => !(frame.Cell.PeriodicA && frame.Cell.PeriodicB && (frame.Cell.PeriodicC || frame.Dimensions == 2));
 

@@ -124,7 +124,7 @@ internal sealed class FrameOutput
     {
         SayIf(frame.Energies is not null, "n2p2 has no place for the particles' energies, so only the total was kept.");
         SayIf(frame.Forces is null, "there are no forces, so zeros stand in their place.");
-        SayIf(frame.IsOpen() && frame.Cell is { PeriodicA: true } or { PeriodicB: true } or { PeriodicC: true },
+        SayIf(frame.IsOpen() && frame.Cell.Repeats(),
             FormattableString.Invariant($"n2p2 repeats in all directions or none, so open directions were given {FrameGeometry.Vacuum} σ of empty space."));
         N2p2Writer.Write(text, frame, species.Symbols(frame, N2p2Writer.Unnamed));
     }

@@ -11,7 +11,7 @@ internal static class N2p2Writer
     public static void Write(TextWriter text, Frame frame, string[]? elements)
     {
         text.Write("begin\n");
-        if (frame.Cell is { PeriodicA: true } or { PeriodicB: true } or { PeriodicC: true })
+        if (frame.Cell.Repeats())
         {
             frame = frame.Enclosed();
             Array.ForEach([frame.Cell.A, frame.Cell.B, frame.Cell.C], vector => text.Write($"lattice {Fields.Text(vector)}\n"));
