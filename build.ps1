@@ -93,7 +93,7 @@ try {
     }
     'test' { Invoke-Tests @rest }
     'bench' { dotnet run -c Release --project bench/FastShell.Benchmarks '--' @rest }
-    'publish' { dotnet publish src/FastShell.Driver -c Release -o artifacts/publish '-p:Precompile=true' @rest }
+    'publish' { dotnet publish src/FastShell.Driver -c Release --artifacts-path (Join-Path $root 'artifacts/publishing/portable') -o artifacts/publish '-p:Precompile=true' @rest }
     'pack' { dotnet pack src/FastShell.Packages.slnf -c Release "-p:PackageOutputPath=$(Join-Path $root 'artifacts/packages')" @rest }
     { $_ -in 'help', '-h', '--help' } { $usage; exit 0 }
     default { [Console]::Error.WriteLine($usage); exit 2 }

@@ -66,6 +66,31 @@ run_tests() {
     END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped; exit (failed > 0 || passed == 0) }'
 }
 
+# The kernel that a native program can be built for here, if any. Linking it takes a C compiler.
+native_kernel() {
+  [[ $(uname -sm) == "Linux x86_64" ]] && getconf GNU_LIBC_VERSION &>/dev/null && command -v clang gcc >/dev/null || return 1
+  if grep -qw avx512f /proc/cpuinfo; then echo avx512; else grep -qw avx2 /proc/cpuinfo && echo avx2; fi
+}
+
+publish() {
+  cd "$root"
+  # Both are built apart from what exec runs.
+  local kernel glibc native=() work=$root/artifacts/publishing
+  # Further arguments may ask for another system or folder.
+  if (($# == 0)) && kernel=$(native_kernel); then
+    if dotnet publish src/FastShell.Driver -c Release --artifacts-path "$work/native" -o "$work/linked" -p:Precompile="$kernel"; then
+      rm -f artifacts/publish/native/fastshell
+      glibc=$(getconf GNU_LIBC_VERSION)
+      native=(-p:NativeKernel="$kernel" -p:NativeGlibc="${glibc#glibc }")
+    else
+      echo "warning: the native program could not be built. The portable one gives the same results, but starts more slowly." >&2
+    fi
+  fi
+
+  dotnet publish src/FastShell.Driver -c Release --artifacts-path "$work/portable" -o artifacts/publish -p:Precompile=true ${native[@]+"${native[@]}"} "$@"
+  if ((${#native[@]})); then install -D "$work/linked/fastshell" artifacts/publish/native/fastshell; fi
+}
+
 if ! command -v dotnet >/dev/null; then
   echo "error: dotnet was not found. Install the .NET 10 SDK." >&2
   exit 1
@@ -83,10 +108,7 @@ case $verb in
     cd "$root"
     exec dotnet run -c Release --project bench/FastShell.Benchmarks -- "$@"
     ;;
-  publish)
-    cd "$root"
-    exec dotnet publish src/FastShell.Driver -c Release -o artifacts/publish -p:Precompile=true "$@"
-    ;;
+  publish) publish "$@" ;;
   pack)
     cd "$root"
     exec dotnet pack src/FastShell.Packages.slnf -c Release -p:PackageOutputPath="$root/artifacts/packages" "$@"

@@ -1,6 +1,7 @@
 using System.Text;
 using FastShell.Driver;
 
+NativeProgram.HandOver(args);
 RunWarmUp.BeforeParsing(args);
 if (OperatingSystem.IsWindows())
 {

@@ -20,7 +20,7 @@ internal static class RunWarmUp
     /// <summary>Parsing is slow too, so a run that sets no limit on threads need not wait for it.</summary>
     public static void BeforeParsing(string[] args)
     {
-        if (args is ["run", ..] && Environment.ProcessorCount > 1 && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal)))
+        if (!NativeProgram.IsRunning && args is ["run", ..] && Environment.ProcessorCount > 1 && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal)))
         {
             _ = Writers.Value;
         }

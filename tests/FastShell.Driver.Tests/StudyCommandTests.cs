@@ -76,7 +76,8 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public void TheProgramIsStartedAsItWas()
     {
-        Assert.Equal(["/bin/dotnet", Path.Combine("/app", "fastshell.dll")], Launcher.Of("/bin/dotnet", "/app"));
-        Assert.Equal(["/app/fastshell"], Launcher.Of("/app/fastshell", "/app"));
+        Assert.Equal(["/bin/dotnet", Path.Combine("/app", "fastshell.dll")], Launcher.Of("/bin/dotnet", "/app", native: false));
+        Assert.Equal(["/app/fastshell"], Launcher.Of("/app/fastshell", "/app", native: false));
+        Assert.Equal([Path.GetFullPath("/app/fastshell")], Launcher.Of("/app/native/fastshell", "/app/native/", native: true));
     }
 }

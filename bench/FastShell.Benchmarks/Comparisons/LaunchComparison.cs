@@ -12,7 +12,7 @@ internal static class LaunchComparison
         DirectoryInfo folder = Directory.CreateTempSubdirectory("fastshell-bench");
         try
         {
-            string program = Publish(), empty = BuildEmpty(folder.CreateSubdirectory("empty").FullName);
+            string published = Publish(), empty = BuildEmpty(folder.CreateSubdirectory("empty").FullName);
             string path = Path.Combine(folder.FullName, "short.json");
             File.WriteAllText(path, """
                 {
@@ -20,7 +20,7 @@ internal static class LaunchComparison
                   "sweeps": { "equilibration": 0, "production": 10 }, "seed": 1
                 }
                 """);
-            void Compare(string what, params string[] options)
+            void Compare(string what, string program, double? atMost, params string[] options)
             {
                 (double Empty, double Run) Turn() =>
                     (Milliseconds(empty), Milliseconds(program, ["run", path, "--out", Path.Combine(folder.FullName, Path.GetRandomFileName()), .. options]));
@@ -29,11 +29,12 @@ internal static class LaunchComparison
                 _ = Turn();
                 (double Empty, double Run)[] turns = [.. Enumerable.Range(0, Turns).Select(_ => Turn())];
                 string times = $"{Scorecard.Median(turns.Select(turn => turn.Run)):F0} ms against {Scorecard.Median(turns.Select(turn => turn.Empty)):F0} ms";
-                card.Report($"launch: {what} against an empty program, {times}", Scorecard.Median(turns.Select(turn => turn.Run / turn.Empty)), atMost: 5);
+                card.Report($"launch: {what} against an empty program, {times}", Scorecard.Median(turns.Select(turn => turn.Run / turn.Empty)), atMost: atMost);
             }
 
-            Compare("10 sweeps of N = 256");
-            Compare("10 sweeps of N = 256 with --json", "--json");
+            Compare("10 sweeps of N = 256", published, atMost: 5);
+            Compare("10 sweeps of N = 256 with --json", published, atMost: 5, "--json");
+            Compare("the same without the native program", CopyPortable(published, folder.CreateSubdirectory("portable").FullName), atMost: null);
         }
         finally
         {
@@ -60,6 +61,13 @@ internal static class LaunchComparison
         }
 
         return Executable(Path.Combine(root, "artifacts", "publish"), "fastshell");
+    }
+
+    /// <summary>The native program is in a folder below, and so stays behind.</summary>
+    private static string CopyPortable(string program, string folder)
+    {
+        Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(program)!), file => File.Copy(file, Path.Combine(folder, Path.GetFileName(file))));
+        return Executable(folder, "fastshell");
     }
 
     private static string BuildEmpty(string folder)

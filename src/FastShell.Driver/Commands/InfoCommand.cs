@@ -10,6 +10,7 @@ internal static class InfoCommand
         common.Bind(new Command("info", "Print the version, and the kernel and LAPACK that would run here."), [], parsed =>
         {
             string kernel = Spelling.Of(Machine.Kernel(parsed.GetValue(common.Isa)));
+            string program = NativeProgram.IsRunning ? "native" : "portable";
             (LapackBackend backend, string description) = LapackChoice.Default();
             if (parsed.GetValue(common.Json))
             {
@@ -17,13 +18,14 @@ internal static class InfoCommand
                 {
                     json.WriteString("version", Machine.Version);
                     json.WriteString("kernel", kernel);
+                    json.WriteString("program", program);
                     json.WriteString("lapack", Spelling.Of(backend));
                     json.WriteString("lapackDescription", description);
                 });
             }
             else
             {
-                terminal.PrintTable([["version", Machine.Version], ["kernel", kernel], ["lapack", $"{Spelling.Of(backend)}: {description}"]]);
+                terminal.PrintTable([["version", Machine.Version], ["kernel", kernel], ["program", program], ["lapack", $"{Spelling.Of(backend)}: {description}"]]);
             }
         });
 }
