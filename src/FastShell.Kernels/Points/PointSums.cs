@@ -3,59 +3,46 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Points;
 
 /// <summary>The energy change of a <see cref="ShellList"/>, with one orientation in each lane and four points at a time.</summary>
-internal readonly unsafe struct PointSums<F, S>
+internal readonly unsafe struct PointSums<F, S>(ShellPoints shell, int orientationCount)
     where F : struct, ILanes<F, float>
     where S : struct, ISpace
 {
-    private const int Block = 4, PerPoint = 4;
+    private const int Block = TurnedPoints<F, S>.Block, Plane = TurnedPoints<F, S>.Capacity;
 
-    // Single-precision sums are handed to double precision this often, so that their error does not grow with the points.
-    private const int PointsPerSum = 100;
-
-    private readonly LaneBuffer<float> table, scratch = new(3 * PointsPerSum * F.Count);
-
-    public PointSums(ShellPoints shell)
-    {
-        // Points that fill the last block have no weight.
-        table = new(PerPoint * Block * ((shell.Weights.Length + Block - 1) / Block));
-        for (int k = 0; k < shell.Weights.Length; k++)
-        {
-            (double x, double y, double z) = shell.Directions[k];
-            ReadOnlySpan<float> point = [(float)x, (float)y, (float)z, (float)(shell.Weights[k] / 8)];
-            point.CopyTo(table.Span[(PerPoint * k)..]);
-        }
-    }
+    private readonly TurnedPoints<F, S> points = new(shell, orientationCount);
 
     /// <summary>Adds Σ (u after − u before) for each orientation to <paramref name="changes"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void AddChanges(in ShellList shells, in Orientations<F> orientations, Span<double> changes)
     {
         float* lanes = stackalloc float[F.Count];
-        for (int first = 0; first < orientations.Count; first += F.Count)
+        for (int first = 0; first < orientationCount; first += F.Count)
         {
-            for (int start = 0; start < table.Length; start += PerPoint * PointsPerSum)
+            int width = Math.Min(F.Count, orientationCount - first);
+            for (int start = 0, count; (count = points.Turn(orientations, first, start)) > 0; start += count)
             {
-                float* end = table.Data + Math.Min(table.Length, start + (PerPoint * PointsPerSum));
-                Turn(orientations.Rows + first, orientations.Stride, table.Data + start, end, scratch.Data);
-                F.Store(lanes, Sum(shells, table.Data + start, end, scratch.Data));
-                for (int lane = 0; lane < Math.Min(F.Count, orientations.Count - first); lane++)
+                F.Store(lanes, Sum(shells, points.Turned, count));
+                for (int copy = 0; copy + width <= F.Count; copy += width)
                 {
-                    changes[first + lane] += lanes[lane];
+                    for (int lane = 0; lane < width; lane++)
+                    {
+                        changes[first + lane] += lanes[copy + lane];
+                    }
                 }
             }
         }
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static F Sum(in ShellList shells, float* point, float* lastPoint, float* turned)
+    private static F Sum(in ShellList shells, float* turned, int count)
     {
         F total = F.Zero;
         float* contacts = shells.Contacts;
         int* firstEnd = shells.Ends, lastEnd = firstEnd + shells.Shells;
         bool members = !shells.MoverAlone;
-        for (; point < lastPoint; point += Block * PerPoint, turned += Block * F.Count)
+        for (float* last = turned + (count * F.Count); turned < last; turned += Block * F.Count)
         {
-            Quad x = Quad.Load(turned), y = Quad.Load(turned + (PointsPerSum * F.Count)), z = S.IsSolid ? Quad.Load(turned + (2 * PointsPerSum * F.Count)) : default;
+            Quad x = Quad.Load(turned), y = Quad.Load(turned + (Plane * F.Count)), z = S.IsSolid ? Quad.Load(turned + (2 * Plane * F.Count)) : default;
             F one = F.All(1), minusOne = F.All(-1);
             Quad changes = default, moverBefore = new(minusOne, minusOne, minusOne, minusOne), moverAfter = moverBefore;
             float* contact = contacts;
@@ -74,27 +61,13 @@ internal readonly unsafe struct PointSums<F, S>
                 changes = default;
             }
 
-            F first = F.MulAdd(F.All(point[3]), AddChange(changes.A, -moverBefore.A, -moverAfter.A), F.All(point[7]) * AddChange(changes.B, -moverBefore.B, -moverAfter.B));
-            F most = F.MulAdd(F.All(point[11]), AddChange(changes.C, -moverBefore.C, -moverAfter.C), first);
-            total += F.MulAdd(F.All(point[15]), AddChange(changes.D, -moverBefore.D, -moverAfter.D), most);
+            Quad weights = Quad.Load(turned + (TurnedPoints<F, S>.WeightPlane * Plane * F.Count));
+            F first = F.MulAdd(weights.A, AddChange(changes.A, -moverBefore.A, -moverAfter.A), weights.B * AddChange(changes.B, -moverBefore.B, -moverAfter.B));
+            F most = F.MulAdd(weights.C, AddChange(changes.C, -moverBefore.C, -moverAfter.C), first);
+            total += F.MulAdd(weights.D, AddChange(changes.D, -moverBefore.D, -moverAfter.D), most);
         }
 
         return total;
-    }
-
-    /// <summary>Rotates all the points of a sum. It is a call of its own, because the JIT inlines only so much into one method.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Turn(float* row, nint stride, float* points, float* lastPoint, float* turned)
-    {
-        for (int axis = 0; axis < (S.IsSolid ? 3 : 2); axis++, row += 3 * stride)
-        {
-            F first = F.Load(row), second = F.Load(row + stride), third = F.Load(row + (2 * stride));
-            float* to = turned + (axis * PointsPerSum * F.Count);
-            for (float* point = points; point < lastPoint; point += PerPoint, to += F.Count)
-            {
-                F.Store(to, F.MulAdd(first, F.All(point[0]), F.MulAdd(second, F.All(point[1]), third * F.All(point[2]))));
-            }
-        }
     }
 
     [MethodImpl(AggressiveInlining)]
