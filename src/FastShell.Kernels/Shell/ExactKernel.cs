@@ -20,6 +20,7 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
 
     private readonly LaneBuffer<float> rings = new(2 * Group * RingStride);
     private readonly PairTable pairs = new(MostNeighbours);
+    private readonly LaneBuffer<int> halves = Halves();
     private readonly OwnedFaces<F> owned = new();
     private Surroundings<F, Flat> near;
     private FaceQueue<F, float> queue = new(2 * Group * (MostNeighbours + PairTable.PairsAmong(MostNeighbours)));
@@ -41,7 +42,8 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
         for (int move = 0; move < moves; move++)
         {
             starts[move] = queue.Count;
-            ringSizes[move] = QueueOwnFaces(lists + move, rings.Data + (2 * RingStride * move));
+            float* ring = rings.Data + (2 * RingStride * move);
+            ringSizes[move] = F.Count > 1 && 2 * lists[move].Count <= F.Count ? QueueFewOwnFaces(lists + move, ring) : QueueOwnFaces(lists + move, ring);
         }
 
         for (int move = 0; move < moves; move++)
@@ -102,6 +104,41 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
         }
 
         return (int)ring;
+    }
+
+    /// <summary>The same for neighbours that fill half a vector at most: the old faces take the lower half, and the new ones the upper.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int QueueFewOwnFaces(Neighbourhood* list, float* ringX)
+    {
+        float* xs = list->X, ys = list->Y;
+        F old = F.First(F.Count / 2), dx = F.Select(old, F.Zero, F.All(list->Dx)), dy = F.Select(old, F.Zero, F.All(list->Dy));
+        F x = F.Pick(xs, F.Count / 2, halves.Data), y = F.Pick(ys, F.Count / 2, halves.Data), seenX = x - dx, seenY = y - dy;
+        F hi = FaceClip<F, float>.Unbounded, lo = -hi;
+        for (nint k = 0; k < F.Count / 2; k++)
+        {
+            F fx = F.All(xs[k]), fy = F.All(ys[k]), ex = fx - x, ey = fy - y, room = FaceClip<F, float>.Room(fx, fy, ex, ey);
+            FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(seenX, seenY, ex, ey), F.NegMulAdd(dx, ex, F.NegMulAdd(dy, ey, room)), ref lo, ref hi);
+        }
+
+        F squared = F.MulAdd(seenX, seenX, seenY * seenY), live = (lo < hi) & (squared < F.All(1));
+        queue.Push(live, squared, F.Select(old, hi, lo), F.Select(old, lo, hi));
+        F.Store(ringX, live);
+        F member = old & (live | F.Pick(ringX, F.Count, halves.Data + F.Count)), packing = F.Packing(member);
+        F.Store(ringX, F.Pack(packing, x));
+        F.Store(ringX + RingStride, F.Pack(packing, y));
+        return BitOperations.PopCount(F.Bits(member));
+    }
+
+    /// <summary>Two vectors of lane numbers: the lower half twice, and the upper half twice.</summary>
+    private static LaneBuffer<int> Halves()
+    {
+        var lanes = new LaneBuffer<int>(2 * F.Count);
+        for (int lane = 0, half = F.Count / 2; lane < 4 * half; lane++)
+        {
+            lanes.Data[lane] = (lane % half) + (lane / F.Count * half);
+        }
+
+        return lanes;
     }
 
     /// <summary>One lane per pair of ring members: queues the stretch of their face that the move frees or covers.</summary>

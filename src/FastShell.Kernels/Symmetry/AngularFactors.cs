@@ -8,7 +8,7 @@ internal readonly unsafe struct AngularFactors<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly FactorPlan<T> plan;
-    private readonly LaneBuffer<T> factors, cosines = new(3 * V.Count);
+    private readonly LaneBuffer<T> factors, cosines = new(3 * V.Count), begun = new(3 * V.Count);
     private readonly T perCutoffSquared;
 
     public AngularFactors(AngularFunction[] functions, double cutoff)
@@ -109,9 +109,12 @@ internal readonly unsafe struct AngularFactors<V, T>
     [MethodImpl(AggressiveInlining)]
     public static V Begin(T* cosine, FactorStep<T>* shape)
     {
-        V value = V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
+        V value = Base(cosine, shape);
         return shape->Squarings == FactorStep<T>.General ? Power(value, shape->Exponent) : value;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Base(T* cosine, FactorStep<T>* shape) => V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static V Power(V value, T exponent) =>
@@ -139,9 +142,19 @@ internal readonly unsafe struct AngularFactors<V, T>
         V p = V.Zero, q = V.Zero, r = V.Zero;
         for (FactorStep<T>* shape = plan.Shapes.Data, end = shape + plan.Shapes.Length; shape < end; shape++, next += V.Count)
         {
-            if (shape->Fresh)
+            if (shape->Fresh && shape->Squarings == FactorStep<T>.General)
             {
-                (p, q, r) = (Begin(cosines.Data, shape), Begin(cosines.Data + V.Count, shape), Begin(cosines.Data + (2 * V.Count), shape));
+                // By way of memory, because a vector that is live across a call is spilled on every path.
+                for (int at = 0; at < 3 * V.Count; at += V.Count)
+                {
+                    V.Store(begun.Data + at, Begin(cosines.Data + at, shape));
+                }
+
+                (p, q, r) = (V.Load(begun.Data), V.Load(begun.Data + V.Count), V.Load(begun.Data + (2 * V.Count)));
+            }
+            else if (shape->Fresh)
+            {
+                (p, q, r) = (Base(cosines.Data, shape), Base(cosines.Data + V.Count, shape), Base(cosines.Data + (2 * V.Count), shape));
             }
 
             for (int left = shape->Squarings; left > 0; left--)

@@ -17,7 +17,7 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
 {
     private readonly T cutoff;
     private readonly double intercept;
-    private readonly (T Coefficient, T Exponent, T Shift)[] radial;
+    private readonly LaneBuffer<(T Coefficient, T Exponent, T Shift)> radial;
     private readonly LaneBuffer<T> angularCoefficients;
     private readonly AngularFactors<V, T> factors;
     private Triplets<V, T> triplets = new();
@@ -30,8 +30,9 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
     {
         (cutoff, intercept, Range) = (T.CreateTruncating(model.Cutoff), model.Intercept, Math.Max((float)model.Cutoff, coreDiameter));
         near = new(Range, coreDiameter);
-        radial = [.. model.Terms.Where(term => term.Function is RadialFunction).Select(term =>
+        (T, T, T)[] pairTerms = [.. model.Terms.Where(term => term.Function is RadialFunction).Select(term =>
             (T.CreateTruncating(term.Coefficient), T.CreateTruncating(-term.Function.Eta / Math.Log(2)), T.CreateTruncating(((RadialFunction)term.Function).Shift)))];
+        pairTerms.CopyTo((radial = new(pairTerms.Length)).Span);
         T[] angular = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => T.CreateTruncating(term.Coefficient))];
         angular.CopyTo((angularCoefficients = new(angular.Length)).Span);
         factors = new([.. model.Terms.Select(term => term.Function).OfType<AngularFunction>()], model.Cutoff);
@@ -167,10 +168,10 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
     private readonly V Pairs(T* squared)
     {
         V r = V.Sqrt(V.Load(squared)), sum = V.Zero;
-        foreach ((T coefficient, T exponent, T shift) in radial)
+        for ((T Coefficient, T Exponent, T Shift)* term = radial.Data, end = term + radial.Length; term < end; term++)
         {
-            V offset = r - V.All(shift);
-            sum = V.MulAdd(V.All(coefficient), LaneMath<V, T>.Exp2(V.All(exponent) * offset * offset), sum);
+            V offset = r - V.All(term->Shift);
+            sum = V.MulAdd(V.All(term->Coefficient), LaneMath<V, T>.Exp2(V.All(term->Exponent) * offset * offset), sum);
         }
 
         return sum * AngularFactors<V, T>.Fade(V.Load(squared) * V.All(T.One / (cutoff * cutoff)));
