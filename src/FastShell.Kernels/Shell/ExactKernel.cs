@@ -18,6 +18,10 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
     // A face gives 1/32 of its integral to each of its two particles.
     private const float PerFace = 1f / 16;
 
+    // These affect only the speed. In a dense crystal the first neighbours are close, and the second are not.
+    private const float CloseSquared = 0.6f;
+    private const int FewCutters = 8;
+
     private readonly LaneBuffer<float> rings = new(2 * Group * RingStride);
     private readonly PairTable pairs = new(MostNeighbours);
     private readonly LaneBuffer<int> halves = Halves();
@@ -82,19 +86,31 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
         float* xs = list->X, ys = list->Y;
 
         // Cutting by a few far points too makes the loop's length predictable.
-        nint count = list->Count, cutters = (count + 3) & ~3, ring = 0;
+        nint count = list->Count, ring = 0;
+        ulong all = (1UL << (int)((count + 3) & ~3)) - 1;
         for (nint first = 0; first < count; first += F.Count)
         {
             F x = F.Load(xs + first), y = F.Load(ys + first), newX = x - dx, newY = y - dy;
             F oldHi = FaceClip<F, float>.Unbounded, oldLo = -oldHi, newHi = oldHi, newLo = oldLo;
-            for (nint k = 0; k < cutters; k++)
-            {
-                F fx = F.All(xs[k]), fy = F.All(ys[k]), ex = fx - x, ey = fy - y, room = FaceClip<F, float>.Room(fx, fy, ex, ey);
-                FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(x, y, ex, ey), room, ref oldLo, ref oldHi);
-                FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(newX, newY, ex, ey), F.NegMulAdd(dx, ex, F.NegMulAdd(dy, ey, room)), ref newLo, ref newHi);
-            }
-
             F oldSquared = F.MulAdd(x, x, y * y), newSquared = F.MulAdd(newX, newX, newY * newY);
+
+            // A neighbour whose face is gone cuts no other. So if one vector shows many faces, and all, the close ones cut first.
+            bool closeFirst = F.Count > FewCutters && count <= F.Count;
+            ulong cutters = closeFirst ? F.Bits(oldSquared < F.All(CloseSquared)) : all, left = closeFirst ? ((1UL << (int)count) - 1) & ~cutters : 0;
+            do
+            {
+                for (; cutters != 0; cutters &= cutters - 1)
+                {
+                    nint k = (nint)ulong.TrailingZeroCount(cutters);
+                    F fx = F.All(xs[k]), fy = F.All(ys[k]), ex = fx - x, ey = fy - y, room = FaceClip<F, float>.Room(fx, fy, ex, ey);
+                    FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(x, y, ex, ey), room, ref oldLo, ref oldHi);
+                    FaceClip<F, float>.Cut(FaceClip<F, float>.Cross(newX, newY, ex, ey), F.NegMulAdd(dx, ex, F.NegMulAdd(dy, ey, room)), ref newLo, ref newHi);
+                }
+
+                (cutters, left) = (left & (F.Bits(oldLo < oldHi) | F.Bits(newLo < newHi)), 0);
+            }
+            while (cutters != 0);
+
             F before = (oldLo < oldHi) & (oldSquared < one), after = (newLo < newHi) & (newSquared < one), packing = F.Packing(before | after);
             F.Store(ringX + ring, F.Pack(packing, x));
             F.Store(ringX + RingStride + ring, F.Pack(packing, y));
