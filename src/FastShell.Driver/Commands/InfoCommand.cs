@@ -7,7 +7,7 @@ namespace FastShell.Driver;
 internal static class InfoCommand
 {
     public static Command Create(CommonOptions common, Terminal terminal) =>
-        common.Bind(new Command("info", "Print the version, and the kernel and LAPACK that would run here."), [], parsed =>
+        common.Bind(new Command("info", "Print the version, and the kernel, program and LAPACK that would run here."), [], parsed =>
         {
             string kernel = Spelling.Of(Machine.Kernel(parsed.GetValue(common.Isa)));
             string program = NativeProgram.IsRunning ? "native" : "portable";
