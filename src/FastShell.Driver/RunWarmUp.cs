@@ -17,10 +17,12 @@ internal static class RunWarmUp
         },
         TaskCreationOptions.LongRunning));
 
+    public static bool Pays(int threads) => threads > 1 && !NativeProgram.IsRunning;
+
     /// <summary>Parsing is slow too, so a run that sets no limit on threads need not wait for it.</summary>
     public static void BeforeParsing(string[] args)
     {
-        if (!NativeProgram.IsRunning && args is ["run", ..] && Environment.ProcessorCount > 1 && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal)))
+        if (args is ["run", ..] && Pays(Environment.ProcessorCount) && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal)))
         {
             _ = Writers.Value;
         }

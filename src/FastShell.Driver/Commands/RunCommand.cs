@@ -18,7 +18,7 @@ internal static class RunCommand
             string path = parsed.GetRequiredValue(configuration);
             var settings = RunSettings.Load(path, parsed.GetValue(common.Set));
             common.RefuseIdleSigma(parsed, path, settings.System.Start == StartKind.File);
-            if (threads > 1 && !NativeProgram.IsRunning)
+            if (RunWarmUp.Pays(threads))
             {
                 RunWarmUp.AfterParsing(settings, parsed.GetValue(common.Isa));
             }

@@ -84,9 +84,9 @@ internal unsafe struct ExactKernel<F> : IMoveKernel
     {
         F dx = F.All(list->Dx), dy = F.All(list->Dy), one = F.All(1);
         float* xs = list->X, ys = list->Y;
-
-        // Cutting by a few far points too makes the loop's length predictable.
         nint count = list->Count, ring = 0;
+
+        // A bit for each cutter. Cutting by a few far points too makes the loop's length predictable.
         ulong all = (1UL << (int)((count + 3) & ~3)) - 1;
         for (nint first = 0; first < count; first += F.Count)
         {
