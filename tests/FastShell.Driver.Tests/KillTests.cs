@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FastShell.Tests;
 
@@ -51,6 +52,7 @@ public sealed class KillTests(Xunit.Abstractions.ITestOutputHelper output) : IDi
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
         Configure("xyz", 100, 40_000, checkpointSeconds: 300);
+        StopIgnoringInterrupts();
         using Process process = Start("broken");
         SpinWait.SpinUntil(() => File.Exists(scratch.PathOf("broken/trajectory.xyz")) || process.HasExited);
         Outside.Run("sh", "-c", $"kill -STOP {process.Id}");
@@ -63,6 +65,22 @@ public sealed class KillTests(Xunit.Abstractions.ITestOutputHelper output) : IDi
         Assert.True(File.Exists(scratch.PathOf("broken/checkpoint.bin")));
         AssertResumesToTheUnbrokenRun("xyz");
     }
+
+    /// <summary>A shell's background job ignores SIGINT, and so would the programs that it starts.</summary>
+    private static void StopIgnoringInterrupts()
+    {
+        // A struct sigaction begins with its handler: 0 is the default, and 1 ignores the signal.
+        const int Interrupt = 2, Ignored = 1, Words = 32;
+        var current = new nint[Words];
+        Assert.Equal(0, SignalAction(Interrupt, null, current));
+        if (current[0] == Ignored)
+        {
+            Assert.Equal(0, SignalAction(Interrupt, new nint[Words], null));
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "sigaction")]
+    private static extern int SignalAction(int signal, nint[] action, [Out] nint[] previous);
 
     private void Configure(string format, int particles, int sweeps, double checkpointSeconds) => scratch.Write("run.json", FormattableString.Invariant($$"""
         {
