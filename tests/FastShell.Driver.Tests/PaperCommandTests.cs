@@ -76,7 +76,7 @@ public sealed class PaperCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"formatVersion": 2, "size": "tiny", "seed": 1}""", "formatVersion is 2")]
+    [InlineData("""{"formatVersion": 2, "size": "tiny", "seed": 1}""", "formatVersion is '2', but this program reads version 1")]
     [InlineData("""{"formatVersion": 1, "size": "tiny"}""", "is damaged")]
     public void AManifestThatCannotBeReadIsRefused(string manifest, string message)
     {

@@ -92,7 +92,7 @@ internal static class CostSection
     private static Exhibit Plot(string name, string title, string caption, string? unit, FigureSeries[] curves, params FigureSeries[] guides)
     {
         FigureSeries[] series = [.. curves, .. guides];
-        FigureAxis y = PaperAxes.Decades(unit is null ? "Ratio of times" : "Time", unit, series.SelectMany(curve => curve.Points).Select(point => point.Y));
+        FigureAxis y = FigureAxis.Decades(unit is null ? "Ratio of times" : "Time", unit, series.SelectMany(curve => curve.Points).Select(point => point.Y));
         return new(
             name,
             caption + " Bars are standard errors over the repeats.",

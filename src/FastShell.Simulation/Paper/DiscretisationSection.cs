@@ -33,7 +33,7 @@ internal static class DiscretisationSection
             new(Invariant($"power law, exponent {law.Exponent.Mean:F2} ± {law.Exponent.Error:F2}"), [.. new[] { points[0].X, points[^1].X }.Select(x => new FigurePoint(x, law.At(x)))], SeriesStyle.Line),
             PaperAxes.Guide(Invariant($"a plateau from {ClaimedPlateau} on"), new(ClaimedPlateau, level), new(points[^1].X, level)),
         ];
-        var figure = new Figure("Error of the discretised pair energy", new("Points on the shell") { Logarithmic = true }, PaperAxes.Decades("RMSD of u = U/K", null, points.Select(point => point.Y)), series);
+        var figure = new Figure("Error of the discretised pair energy", new("Points on the shell") { Logarithmic = true }, FigureAxis.Decades("RMSD of u = U/K", null, points.Select(point => point.Y)), series);
         string caption = Invariant($"Root-mean-square deviation from the exact pair energy against the number of points. Bars are standard errors over {seeds} seeds. ")
             + "The dotted line is the course that a plateau would take.";
         return new(

@@ -33,13 +33,12 @@ internal static class NumberCache
         JsonElement root = InputFile.ReadJsonObject(path);
         try
         {
-            return root.GetProperty("formatVersion").GetInt32() == FormatVersion
-                ? [.. root.GetProperty("rows").EnumerateArray().Select(row => row.EnumerateArray().Select(cell => cell.ValueKind == JsonValueKind.Null ? double.NaN : cell.GetDouble()).ToArray())]
-                : throw new FormatException();
+            InputFile.RequireVersion(path, root.GetProperty("formatVersion"), FormatVersion);
+            return [.. root.GetProperty("rows").EnumerateArray().Select(row => row.EnumerateArray().Select(cell => cell.ValueKind == JsonValueKind.Null ? double.NaN : cell.GetDouble()).ToArray())];
         }
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{path} is damaged, or of another format. Remove it, and --resume computes it again.", e);
+            throw new InputException($"{path} is damaged. Remove it, and --resume computes it again.", e);
         }
     }
 }

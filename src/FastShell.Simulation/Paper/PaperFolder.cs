@@ -110,10 +110,8 @@ internal sealed class PaperFolder : IDisposable
         JsonElement root = InputFile.ReadJsonObject(path);
         try
         {
-            int format = root.GetProperty("formatVersion").GetInt32();
-            return format == FormatVersion
-                ? (root.GetProperty("size").GetString(), root.GetProperty("seed").GetUInt64())
-                : throw new InputException(Invariant($"{path}: formatVersion is {format}, and this version of FastShell reads only {FormatVersion}."));
+            InputFile.RequireVersion(path, root.GetProperty("formatVersion"), FormatVersion);
+            return (root.GetProperty("size").GetString(), root.GetProperty("seed").GetUInt64());
         }
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {

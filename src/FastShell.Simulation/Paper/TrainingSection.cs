@@ -104,7 +104,7 @@ internal static class TrainingSection
 
     private static string Plot(string title, string label, FigureSeries[] series)
     {
-        FigureAxis y = PaperAxes.Decades(label, null, series.SelectMany(curve => curve.Points).Select(point => point.Y));
+        FigureAxis y = FigureAxis.Decades(label, null, series.SelectMany(curve => curve.Points).Select(point => point.Y));
         FigureSeries kept = PaperAxes.Guide(Invariant($"{KeptTerms} functions"), new(KeptTerms, y.Min!.Value), new(KeptTerms, y.Max!.Value));
         return new Figure(title, new("Symmetry functions") { Whole = true, Min = 0, Max = MostTerms + 1 }, y, [.. series, kept]) { Legend = LegendCorner.Above }.ToSvg();
     }

@@ -39,6 +39,16 @@ internal sealed record FigureAxis(string Label, string? Unit = null)
 
     public double? Max { get; init; }
 
+    /// <summary>A logarithmic axis of whole decades, so that labelled ticks enclose the data.</summary>
+    public static FigureAxis Decades(string label, string? unit, IEnumerable<double> values)
+    {
+        double[] decades = [.. values.Select(Math.Log10).Where(double.IsFinite).DefaultIfEmpty()];
+
+        // The margin keeps a marker at the very end of a decade whole.
+        double low = Math.Min(Math.Floor(decades.Min()), decades.Min() - 0.1), high = Math.Max(Math.Floor(decades.Max()) + 1, decades.Max() + 0.1);
+        return new(label, unit) { Logarithmic = true, Min = Math.Pow(10, low), Max = Math.Pow(10, high) };
+    }
+
     public bool CanShow(double value) => double.IsFinite(value) && (value > 0 || !Logarithmic);
 }
 

@@ -23,14 +23,8 @@ internal static class FitFigures
             series.Add(Curve("test, forces", step => step.TestForceRmse ?? double.NaN));
         }
 
-        // Whole decades, so that even one point has labelled ticks around it.
-        double[] decades = [.. series.SelectMany(curve => curve.Points).Select(point => Math.Log10(point.Y)).Where(double.IsFinite).DefaultIfEmpty()];
-        var error = new FigureAxis(fit.ForceWeight is null ? "RMSE of the energy per particle" : "RMSE of the energy per particle, or of a force")
-        {
-            Logarithmic = true,
-            Min = Math.Pow(10, Math.Floor(decades.Min())),
-            Max = Math.Pow(10, Math.Floor(decades.Max()) + 1),
-        };
+        string label = fit.ForceWeight is null ? "RMSE of the energy per particle" : "RMSE of the energy per particle, or of a force";
+        var error = FigureAxis.Decades(label, null, series.SelectMany(curve => curve.Points).Select(point => point.Y));
         return new("Error against terms", new("Symmetry functions") { Whole = true, Min = 0, Max = fit.Steps.Count + 1 }, error, series) { Legend = LegendCorner.Above };
 
         FigureSeries Curve(string name, Func<FitStep, double> errorOf) => new(name, [.. fit.Steps.Select((step, index) => new FigurePoint(index + 1, errorOf(step)))]);

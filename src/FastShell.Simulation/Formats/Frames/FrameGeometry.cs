@@ -1,22 +1,10 @@
 namespace FastShell.Simulation;
 
-/// <summary>Vector arithmetic, and the changes of cell that a format may call for. None alters a distance within a cutoff.</summary>
+/// <summary>The changes of cell that a format may call for. None alters a distance within a cutoff.</summary>
 internal static class FrameGeometry
 {
     /// <summary>The empty space, in σ, that keeps particles from their images along a direction that should not repeat.</summary>
     public const double Vacuum = 20;
-
-    public static Vector3D Plus(this Vector3D a, Vector3D b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
-
-    public static Vector3D Minus(this Vector3D a, Vector3D b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
-
-    public static Vector3D Times(this Vector3D a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
-
-    public static Vector3D Over(this Vector3D a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
-
-    public static double Dot(this Vector3D a, Vector3D b) => (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z);
-
-    public static Vector3D Without(this Vector3D vector, Vector3D along) => vector.Minus(along.Times(vector.Dot(along) / along.Dot(along)));
 
     public static Cell Over(this Cell cell, double divisor) => cell with { A = cell.A.Over(divisor), B = cell.B.Over(divisor), C = cell.C.Over(divisor) };
 
@@ -40,13 +28,13 @@ internal static class FrameGeometry
         List<Vector3D> spanned = [];
         foreach (Vector3D axis in axes.Where((_, k) => settled[k]))
         {
-            spanned.Add(spanned.Aggregate(axis, Without));
+            spanned.Add(spanned.Aggregate(axis, VectorArithmetic.Without));
         }
 
         Vector3D shift = default;
         foreach (int k in Enumerable.Range(0, 3).Where(k => !settled[k]))
         {
-            Vector3D normal = Unit(((Vector3D[])[new(1, 0), new(0, 1), new(0, 0, 1)]).Select(axis => spanned.Aggregate(axis, Without)).MaxBy(rest => rest.Dot(rest)));
+            Vector3D normal = Unit(((Vector3D[])[new(1, 0), new(0, 1), new(0, 0, 1)]).Select(axis => spanned.Aggregate(axis, VectorArithmetic.Without)).MaxBy(rest => rest.Dot(rest)));
             double low = frame.Positions.Min(position => position.Dot(normal)), high = frame.Positions.Max(position => position.Dot(normal));
             (axes[k], shift) = (normal.Times(high - low + Vacuum), shift.Plus(normal.Times((Vacuum / 2) - low)));
             spanned.Add(normal);
