@@ -29,6 +29,20 @@ public sealed class OutputTests
         Assert.Equal("equilibration: sweep 100 of 1000 (10%), 0:01:30 left\nproduction: sweep 200 of 1000 (20%), 0:01:20 left\n", text.ToString());
     }
 
+    [Fact]
+    public void ALongReadIsLoggedEveryTenSeconds()
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        var clock = new ManualClock();
+        IEnumerable<Frame> frames = Enumerable.Range(1, 5).Select(number =>
+        {
+            clock.Seconds += 5;
+            return new Frame { Positions = [], Origin = $"a.xyz, frame {number}" };
+        });
+        Assert.Equal(5, new ProgressLog(text, clock).Counting(frames).Count());
+        Assert.Equal("2 frames read, now at a.xyz, frame 2\n4 frames read, now at a.xyz, frame 4\n", text.ToString());
+    }
+
     private sealed class ManualClock : TimeProvider
     {
         public long Seconds { get; set; }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using FastShell.Simulation;
 using FastShell.Simulation.Observables;
-using static System.FormattableString;
 
 namespace FastShell.Driver;
 
@@ -20,44 +19,18 @@ internal static class DescribeCommand
             IEnumerable<double[][]> frames = FrameFile.ReadAlike(parsed.GetRequiredValue(file), parsed.GetValue(common.Sigma), terminal.Warn).Select(describer.Describe);
             if (parsed.GetValue(common.Json))
             {
-                terminal.PrintJsonObject(json => Write(json, pool, frames));
+                terminal.PrintJsonFrames(frames, (json, rows) => json.WriteRows("values", rows), json => WritePool(json, pool));
             }
             else
             {
-                PrintRows(terminal.Out, pool, frames);
+                terminal.PrintParticles(pool.Functions.Select(FunctionLabel.Of), frames);
             }
         });
     }
 
-    /// <summary>Tabs rather than aligned columns, so that a long trajectory streams.</summary>
-    private static void PrintRows(TextWriter output, Pool pool, IEnumerable<double[][]> frames)
-    {
-        foreach ((int frame, double[][] rows) in frames.Index())
-        {
-            if (frame == 0)
-            {
-                output.WriteLine($"frame\tparticle\t{string.Join('\t', pool.Functions.Select(FunctionLabel.Of))}");
-            }
-
-            foreach ((int particle, double[] row) in rows.Index())
-            {
-                output.WriteLine(Invariant($"{frame + 1}\t{particle + 1}\t{string.Join('\t', row.Select(value => Invariant($"{value}")))}"));
-            }
-        }
-    }
-
-    private static void Write(Utf8JsonWriter json, Pool pool, IEnumerable<double[][]> frames)
+    private static void WritePool(Utf8JsonWriter json, Pool pool)
     {
         json.WriteNumber("cutoff", pool.Cutoff);
         PotentialJson.WriteFunctions(json, "functions", pool.Functions);
-        json.WriteStartArray("frames");
-        foreach (double[][] rows in frames)
-        {
-            json.WriteStartObject();
-            json.WriteRows("values", rows);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -33,11 +33,13 @@ internal static class EnergyCommand
             {
                 terminal.PrintJsonFrames(frames, WriteFrame);
             }
+            else if (forces)
+            {
+                terminal.PrintParticles(["energy", "fx", "fy", "fz"], frames.Select(ParticleRows));
+            }
             else
             {
-                terminal.PrintTable(forces
-                    ? frames.SelectMany(ParticleRows).Prepend(["frame", "particle", "energy", "fx", "fy", "fz"])
-                    : frames.Select(Row).Prepend(["frame", "particles", "total", "mean"]));
+                terminal.PrintTable(frames.Select(Row).Prepend(["frame", "particles", "total", "mean"]));
             }
         });
     }
@@ -52,8 +54,7 @@ internal static class EnergyCommand
 
     private static string[] Row(Measured frame, int index) => Numbers(index + 1, frame.Energies.Length, frame.Energies.Sum(), frame.Energies.Average());
 
-    private static IEnumerable<string[]> ParticleRows(Measured frame, int index) =>
-        frame.Forces!.Select((force, particle) => Numbers(index + 1, particle + 1, frame.Energies[particle], force.X, force.Y, force.Z));
+    private static IEnumerable<double[]> ParticleRows(Measured frame) => frame.Forces!.Zip(frame.Energies, (force, energy) => new[] { energy, force.X, force.Y, force.Z });
 
     private static string[] Numbers(params double[] numbers) => [.. numbers.Select(number => Invariant($"{number}"))];
 

@@ -46,7 +46,8 @@ internal static class FitCommand
 
             IEnumerable<Frame> frames = paths.SelectMany(path => FrameFile.Read(path, parsed.GetValue(common.Sigma), terminal.Warn, parsed.GetValue(energyKey), parsed.GetValue(forceKey)));
             string source = paths.Length <= 3 ? string.Join(", ", paths) : FormattableString.Invariant($"{paths[0]} and {paths.Length - 1} other files");
-            FitOutput.Print(terminal, Fitter.Fit(frames, options, source), options.Seed, folder, parsed.GetValue(common.Json));
+            FitResult fit = Fitter.Fit(new ProgressLog(terminal.Error, TimeProvider.System).Counting(frames), options, source);
+            FitOutput.Print(terminal, fit, options.Seed, folder, parsed.GetValue(common.Json));
         });
     }
 

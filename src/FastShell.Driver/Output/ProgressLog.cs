@@ -37,6 +37,23 @@ internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : IProgres
         Report($"{value.Section}, {Stage(value.Runs)}", value.Runs.Sweep, value.Runs.TotalSweeps);
     }
 
+    /// <summary>Counts frames as they pass. How many will come is not known.</summary>
+    public IEnumerable<Frame> Counting(IEnumerable<Frame> frames)
+    {
+        long count = 0;
+        foreach (Frame frame in frames)
+        {
+            count++;
+            if (clock.GetElapsedTime(lastTime) >= Interval)
+            {
+                log.WriteLine(Invariant($"{count} frames read, now at {frame.Origin}"));
+                lastTime = clock.GetTimestamp();
+            }
+
+            yield return frame;
+        }
+    }
+
     private void Report(string stage, long sweep, long total)
     {
         TimeSpan elapsed = clock.GetElapsedTime(lastTime);

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using FastShell.Simulation;
+using static System.FormattableString;
 
 namespace FastShell.Driver;
 
@@ -31,13 +32,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
         json.WriteEndObject();
     }));
 
-    /// <summary>Prints {"frames": [...]} with an object for each frame. It waits on disk, because it can be as long as the input.</summary>
-    public void PrintJsonFrames<T>(IEnumerable<T> frames, Action<Utf8JsonWriter, T> members)
+    /// <summary>Prints {"frames": [...]} with an object for each frame, after any heading. It waits on disk, because it can be as long as the input.</summary>
+    public void PrintJsonFrames<T>(IEnumerable<T> frames, Action<Utf8JsonWriter, T> members, Action<Utf8JsonWriter>? heading = null)
     {
         using FileStream spool = ScratchFile.Create();
         JsonOutput.Write(spool, json =>
         {
             json.WriteStartObject();
+            heading?.Invoke(json);
             json.WriteStartArray("frames");
             foreach (T frame in frames)
             {
@@ -56,6 +58,23 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
         for (int length; (length = text.Read(block)) > 0;)
         {
             Out.Write(block, 0, length);
+        }
+    }
+
+    /// <summary>Prints a line for each particle of each frame. Tabs rather than aligned columns, so that a long trajectory streams.</summary>
+    public void PrintParticles(IEnumerable<string> columns, IEnumerable<IEnumerable<double[]>> frames)
+    {
+        foreach ((int frame, IEnumerable<double[]> rows) in frames.Index())
+        {
+            if (frame == 0)
+            {
+                Out.WriteLine($"frame\tparticle\t{string.Join('\t', columns)}");
+            }
+
+            foreach ((int particle, double[] row) in rows.Index())
+            {
+                Out.WriteLine(Invariant($"{frame + 1}\t{particle + 1}\t{string.Join('\t', row.Select(value => Invariant($"{value}")))}"));
+            }
         }
     }
 

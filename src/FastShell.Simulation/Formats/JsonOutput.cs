@@ -28,6 +28,12 @@ internal static class JsonOutput
             writer.WriteStartArray();
             Array.ForEach(row, writer.WriteNumberOrNull);
             writer.WriteEndArray();
+
+            // The writer's buffer would otherwise hold the whole text, and cannot pass 2 GB.
+            if (writer.BytesPending > 1 << 16)
+            {
+                writer.Flush();
+            }
         }
 
         writer.WriteEndArray();
