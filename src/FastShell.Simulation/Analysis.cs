@@ -28,11 +28,11 @@ public static class Analysis
     public static Vector3D[] Forces(Frame frame, ModelSettings? model = null, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(model, 0, set).Forces(frame);
 
     /// <summary>Each particle's energy under a fitted potential.</summary>
-    /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
+    /// <exception cref="InputException">The potential is malformed, the frame holds several species, or two particles coincide.</exception>
     public static double[] FittedEnergies(Frame frame, Potential potential, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(potential, set).Energies(frame);
 
     /// <summary>The force on each particle under a fitted potential.</summary>
-    /// <exception cref="InputException">The potential is malformed, or two particles coincide.</exception>
+    /// <exception cref="InputException">The potential is malformed, the frame holds several species, or two particles coincide.</exception>
     public static Vector3D[] FittedForces(Frame frame, Potential potential, InstructionSet set = InstructionSet.Auto) => EvaluatorOf(potential, set).Forces(frame);
 
     /// <summary>The symmetry functions of a frame: a row for each particle, and a column for each function.</summary>

@@ -57,6 +57,11 @@ public sealed class Frame
     /// <summary>Each particle's species, where the file names it.</summary>
     internal IReadOnlyList<string>? Species { get; init; }
 
-    /// <summary>The first species and the first that differs from it, if there are several.</summary>
-    internal (string First, string Second)? TwoSpecies() => Species is [var first, ..] && Species.FirstOrDefault(name => name != first) is { } second ? (first, second) : null;
+    /// <summary>The first species and the first that differs from it, quoted for a message; null if there is only one.</summary>
+    internal string? TwoSpecies() =>
+        Species is [var first, ..] && Species.FirstOrDefault(name => name != first) is { } second ? $"{InputFile.Quote(first)} and {InputFile.Quote(second)}" : null;
+
+    /// <summary>Refuses the frame for fitting or using a potential, unless its particles are all alike.</summary>
+    internal Frame OfOneSpecies() =>
+        TwoSpecies() is { } names ? throw new InputException($"{Origin}: the frame holds several species ({names}), but a potential describes one.") : this;
 }

@@ -76,6 +76,38 @@ public sealed class OwnDataTests(Xunit.Abstractions.ITestOutputHelper output) : 
             .AssertRefused("forces have no z component");
     }
 
+    [Theory]
+    [InlineData("energy")]
+    [InlineData("forces")]
+    [InlineData("run")]
+    public void APotentialIsNotAppliedToSeveralSpecies(string use)
+    {
+        string path = scratch.Write("alloy.xyz", "2\nLattice=\"4 0 0 0 4 0 0 0 1\" pbc=\"T T F\"\nCu 0 0 0\nZn 0.7 0 0\n");
+        string configuration = scratch.Write("run.json", """{ "system": { "start": "file", "file": "alloy.xyz" }, "model": { "kind": "fitted", "betaK": 1 } }""");
+        Outcome.Of(use switch
+        {
+            "energy" => ["energy", path, "--model", "fitted"],
+            "forces" => ["energy", path, "--model", "fitted", "--forces"],
+            _ => ["run", configuration, "--out", scratch.PathOf("run")],
+        }).AssertRefused("frame 1: the frame holds several species ('Cu' and 'Zn')");
+    }
+
+    [Fact]
+    public void AFitHoldsItsFolderFromTheStartAndLeavesNoLock()
+    {
+        string path = Dimers("energy", "forces"), folder = scratch.PathOf("fit");
+        Outcome rival = null;
+        IEnumerable<Frame> frames = FrameFile.Read(path).Select(frame =>
+        {
+            rival ??= Fit(path, "--force");
+            return frame;
+        });
+        Fitter.Fit(frames, new() { Target = FitTarget.Total, Terms = 2, OutputDirectory = folder });
+        rival.AssertRefused("is being written by another process");
+        Assert.Equal(2, Potential.Load(Path.Combine(folder, "potential.json")).Terms.Count);
+        Assert.False(File.Exists(Path.Combine(folder, ".lock")));
+    }
+
     [Fact]
     public void EnergyPrintsForcesInTheOrderOfTheParticles()
     {
@@ -83,7 +115,9 @@ public sealed class OwnDataTests(Xunit.Abstractions.ITestOutputHelper output) : 
         JsonElement forces = Outcome.Of("energy", path, "--forces", "--json").Json().GetProperty("frames")[0].GetProperty("forces");
         Assert.Equal(Math.PI / 8 * ((2 * Math.Log(0.75)) + 0.5), forces[0][1].GetDouble(), 1e-14);
         Assert.Equal((0, -forces[0][1].GetDouble(), 0), (forces[1][0].GetDouble(), forces[1][1].GetDouble(), forces[1][2].GetDouble()));
-        Assert.Contains("fy", Outcome.Of("energy", path, "--forces", "--model", "pairwise").Text());
+        string[][] lines = [.. Outcome.Of("energy", path, "--forces").Text().TrimEnd().Split(Environment.NewLine).Select(line => line.Split('\t'))];
+        Assert.Equal(["frame", "particle", "energy", "fx", "fy", "fz"], lines[0]);
+        Assert.Equal(("1", "2", Invariant($"{forces[1][1].GetDouble()}")), (lines[2][0], lines[2][1], lines[2][4]));
         Outcome.Of("energy", path, "--forces", "--model", "points").AssertRefused("has no forces");
     }
 

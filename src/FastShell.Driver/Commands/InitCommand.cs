@@ -46,5 +46,5 @@ internal static class InitCommand
         });
     }
 
-    private static void Copy(string template, string path) => AtomicFile.Write(path, typeof(InitCommand).Assembly.GetManifestResourceStream(template)!.CopyTo);
+    private static void Copy(string template, string path) => AtomicFile.WriteUnlocked(path, typeof(InitCommand).Assembly.GetManifestResourceStream(template)!.CopyTo);
 }

@@ -1,9 +1,10 @@
 using FastShell.Simulation.Reports;
+using FastShell.Simulation.Runs;
 
 namespace FastShell.Simulation.Fitting;
 
 /// <summary>The files that a fit leaves. Earlier results stay until there are new ones to replace them.</summary>
-internal sealed class FitFolder
+internal sealed class FitFolder : IDisposable
 {
     public const string PotentialName = "potential.json";
 
@@ -22,28 +23,25 @@ internal sealed class FitFolder
     private static readonly string[] Results = [PotentialName, .. Reports.Select(report => report.Name)];
 
     private readonly string directory;
-    private readonly bool force;
+    private readonly IDisposable folderLock;
 
-    /// <summary>Checks the folder now, so that no work is lost to it later.</summary>
+    /// <summary>Checks and locks the folder now, so that no work is lost to it later. A fit that fails leaves it empty, and so free.</summary>
     public FitFolder(string directory, bool force)
     {
-        (this.directory, this.force) = (directory, force);
-        RefuseToReplace();
-        try
+        (this.directory, folderLock) = (directory, FolderLock.Take(directory, FileOptions.DeleteOnClose));
+        string? fault = Results.Select(PathOf).FirstOrDefault(Directory.Exists) is { } obstacle
+            ? $"{obstacle} is a folder, so the result of that name cannot be written. Choose another folder with --out."
+            : !force && Results.Select(PathOf).Any(File.Exists) ? $"{directory} already holds results. Choose another folder with --out, or replace them with --force."
+            : null;
+        if (fault is not null)
         {
-            Directory.CreateDirectory(directory);
-            File.Create(PathOf(Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{directory}: results cannot be written there: {e.Message}", e);
+            Dispose();
+            throw new InputException(fault);
         }
     }
 
     public void Write(FitResult result)
     {
-        // Another fit may have finished here meanwhile.
-        RefuseToReplace();
         foreach ((string name, Func<FitResult, string?> textOf) in Reports)
         {
             File.Delete(PathOf(name));
@@ -56,18 +54,7 @@ internal sealed class FitFolder
         result.Potential.Save(PathOf(PotentialName));
     }
 
-    private void RefuseToReplace()
-    {
-        if (Results.Select(PathOf).FirstOrDefault(Directory.Exists) is { } obstacle)
-        {
-            throw new InputException($"{obstacle} is a folder, so the result of that name cannot be written. Choose another folder with --out.");
-        }
-
-        if (!force && Results.Select(PathOf).Any(File.Exists))
-        {
-            throw new InputException($"{directory} already holds results. Choose another folder with --out, or replace them with --force.");
-        }
-    }
+    public void Dispose() => folderLock.Dispose();
 
     private string PathOf(string name) => Path.Combine(directory, name);
 }

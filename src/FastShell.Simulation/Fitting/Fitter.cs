@@ -20,7 +20,7 @@ public static class Fitter
     {
         options = Resolve(options);
         Lapack lapack = LapackChoice.Load(options.Backend);
-        FitFolder? folder = options.OutputDirectory is { } directory ? new(directory, options.Force) : null;
+        using FitFolder? folder = options.OutputDirectory is { } directory ? new(directory, options.Force) : null;
 
         FrameContents? contents = null;
         FitRows rows = RowCollector.Collect(frames.Select(Noting), options, lapack);

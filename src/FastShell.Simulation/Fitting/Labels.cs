@@ -2,21 +2,13 @@ using static System.FormattableString;
 
 namespace FastShell.Simulation.Fitting;
 
-/// <summary>The energies and forces that a fit aims at. It refuses frames that cannot train a potential of one species.</summary>
+/// <summary>The energies and forces that a fit aims at. It refuses frames that cannot train a potential.</summary>
 internal readonly struct Labels(SplitFrame source)
 {
     // Squares of larger values, summed over the rows, would overflow.
     private const double Greatest = 1e100;
 
     private Frame Frame => source.Frame;
-
-    public void RequireOneSpecies()
-    {
-        if (Frame.TwoSpecies() is var (first, second))
-        {
-            throw Fault($"the frame holds several species ({InputFile.Quote(first)} and {InputFile.Quote(second)}), but a potential describes one.");
-        }
-    }
 
     public IReadOnlyList<double> Energies() => Sized(Frame.Energies ?? throw Fault(NoEnergies()), "energies");
 

@@ -47,6 +47,6 @@ public sealed record Potential
     public void Save(string path)
     {
         PotentialRules.Check(this, path);
-        AtomicFile.Write(path, stream => PotentialJson.Write(stream, this));
+        AtomicFile.WriteUnlocked(path, stream => PotentialJson.Write(stream, this));
     }
 }

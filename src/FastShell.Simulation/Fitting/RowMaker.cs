@@ -28,8 +28,7 @@ internal sealed class RowMaker(FitOptions options, Lapack lapack)
     private void Add(SplitFrame source)
     {
         var labels = new Labels(source);
-        labels.RequireOneSpecies();
-        describer.Load(source.Frame);
+        describer.Load(source.Frame.OfOneSpecies());
         Rows.Folds[source.Fold].Frames++;
         if (!source.HeldOut)
         {

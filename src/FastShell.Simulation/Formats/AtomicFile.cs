@@ -5,10 +5,14 @@ internal static class AtomicFile
 {
     public const string DraftSuffix = ".partial";
 
-    /// <summary>The caller must be the only writer of the file, because the draft has a fixed name: a killed writer's is reused.</summary>
-    public static void Write(string path, Action<Stream> write)
+    /// <summary>For a folder whose lock the caller holds. The draft has a fixed name, so that a killed writer's is reused.</summary>
+    public static void Write(string path, Action<Stream> write) => Write(path, path + DraftSuffix, write);
+
+    /// <summary>For a folder of the user's. The draft's name is new, so that it meets neither another writer's nor a file that is there.</summary>
+    public static void WriteUnlocked(string path, Action<Stream> write) => Write(path, $"{path}.{Random.Shared.NextInt64():x}{DraftSuffix}", write);
+
+    private static void Write(string path, string draft, Action<Stream> write)
     {
-        string draft = path + DraftSuffix;
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16))

@@ -47,6 +47,8 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
         return PotentialJson.Parse(document.RootElement, "the default potential");
     }
 
+    public override Frame Admit(Frame frame) => frame.OfOneSpecies();
+
     public override Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random)
     {
         var descriptors = Descriptors.Create(set, [.. potential.Terms.Select(term => term.Function)], potential.Cutoff);

@@ -45,6 +45,9 @@ internal abstract class Model(ModelSettings settings, int dimensions) : ILaneFac
     /// <summary>The longest step that the tuner may choose in a box.</summary>
     public virtual double LongestStep(Box box) => ((box.ShortSide / 2) - Range) / 2;
 
+    /// <summary>Refuses a user's frame that the model does not describe.</summary>
+    public virtual Frame Admit(Frame frame) => frame;
+
     /// <summary>Makes a function from a particle's neighbours to its energy, in double precision. It serves one thread.</summary>
     public abstract Func<NeighbourList, double> ParticleEnergy(InstructionSet set, RandomStream random);
 

@@ -8,24 +8,25 @@ namespace FastShell.Simulation.Observables;
 internal sealed class FrameEvaluator(Func<int, Model> modelIn, ulong seed, InstructionSet set)
 {
     private readonly InstructionSet kernel = Machine.Kernel(set);
-    private readonly Dictionary<int, (double Range, Func<NeighbourList, double> Of)> energies = [];
-    private readonly Dictionary<int, (double Range, Func<NeighbourList, Direction> Of)> forces = [];
+    private readonly Dictionary<int, (Model Model, Func<NeighbourList, double> Of)> energies = [];
+    private readonly Dictionary<int, (Model Model, Func<NeighbourList, Direction> Of)> forces = [];
     private readonly NeighbourList near = new();
 
     public double[] Energies(Frame frame) => Each(frame, energies, model => model.ParticleEnergy(kernel, new(seed, 0, Purpose.FrameOrientation)));
 
     public Vector3D[] Forces(Frame frame) => [.. Each(frame, forces, model => model.ParticleForce(kernel)).Select(force => new Vector3D(force.X, force.Y, force.Z))];
 
-    private T[] Each<T>(Frame frame, Dictionary<int, (double Range, Func<NeighbourList, T> Of)> known, Func<Model, Func<NeighbourList, T>> make)
+    private T[] Each<T>(Frame frame, Dictionary<int, (Model Model, Func<NeighbourList, T> Of)> known, Func<Model, Func<NeighbourList, T>> make)
     {
         var neighbours = new FrameNeighbours(frame);
-        if (!known.TryGetValue(frame.Dimensions, out (double Range, Func<NeighbourList, T> Of) quantity))
+        if (!known.TryGetValue(frame.Dimensions, out (Model Model, Func<NeighbourList, T> Of) quantity))
         {
             Model model = modelIn(frame.Dimensions);
-            known[frame.Dimensions] = quantity = (model.Range, make(model));
+            known[frame.Dimensions] = quantity = (model, make(model));
         }
 
-        neighbours.Index(quantity.Range);
+        quantity.Model.Admit(frame);
+        neighbours.Index(quantity.Model.Range);
         var values = new T[neighbours.Count];
         for (int particle = 0; particle < values.Length; particle++)
         {

@@ -6,13 +6,13 @@ internal static class FolderLock
     public const string Name = ".lock";
 
     /// <summary>Creates the folder if needed. The lock is held until the result is disposed.</summary>
-    public static IDisposable Take(string directory)
+    public static IDisposable Take(string directory, FileOptions options = FileOptions.None)
     {
         string path = Path.Combine(directory, Name);
         try
         {
             Directory.CreateDirectory(directory);
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
         }
         catch (IOException e) when (File.Exists(path) && IsSharingViolation(e))
         {

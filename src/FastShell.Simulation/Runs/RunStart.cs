@@ -17,7 +17,7 @@ internal static class RunStart
     public static Checkpoint Fresh(RunSettings settings, Model model, InstructionSet kernel, double sigma)
     {
         List<string> notes = [];
-        Particles particles = StartFrame.Create(settings, path => FrameFile.ReadAlike(path, sigma, notes.Add).Last()).ToParticles();
+        Particles particles = StartFrame.Create(settings, path => model.Admit(FrameFile.ReadAlike(path, sigma, notes.Add).Last())).ToParticles();
         BoxLimits.Check(particles, model, settings);
         return new()
         {

@@ -111,6 +111,21 @@ public sealed class ConversionTests : IDisposable
     }
 
     [Fact]
+    public void WritersOfOneFileHarmNeitherEachOtherNorItsNeighbours()
+    {
+        string path = scratch.PathOf("out.xyz"), neighbour = scratch.Write("out.xyz" + AtomicFile.DraftSuffix, "mine");
+        var frame = new Frame { Positions = [new(1, 2)] };
+        FrameFile.Write(path, Enumerable.Range(0, 3).Select(_ =>
+        {
+            FrameFile.Write(path, [frame]);
+            return frame;
+        }));
+        Assert.Equal(3, FrameFile.Read(path).Count());
+        Assert.Equal("mine", File.ReadAllText(neighbour));
+        Assert.Equal(2, Directory.GetFiles(scratch.Root).Length);
+    }
+
+    [Fact]
     public void N2p2LinesComeInAnyOrderAndStructuresMayBeOpen()
     {
         scratch.Write("input.data", "begin set=train\natom 0 0 0 S 0 0 1.0E+00 0 0\nlattice 3 0 0\nenergy -1.5\nlattice -1 3 0\nlattice 0 0 0.8\ncomment begin end\nend\n\nbegin\natom 1 2 3 S 0 0 0 0 0\nend");

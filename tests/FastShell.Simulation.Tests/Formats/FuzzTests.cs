@@ -50,7 +50,7 @@ public sealed class FuzzTests : IDisposable
         { "formatVersion": 1, "cutoff": 1.0, "intercept": 0.0004, "densities": [2.4, 4.2], "terms": [
           { "type": "G2", "eta": 8, "shift": 0.3, "coefficient": 0.2366, "range": [0.1, 1.5] }, { "type": "G3", "eta": 1, "lambda": -1, "xi": 2.5, "coefficient": 0.1295 } ] }
         """u8.ToArray(),
-        path => Analysis.FittedEnergies(Tilted(2), Potential.Load(path)));
+        path => Analysis.FittedEnergies(Tilted(2, mixture: false), Potential.Load(path)));
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {

@@ -6,7 +6,7 @@ internal static class SampleFrames
     public static string[] Extensions { get; } = ["xyz", "gsd", "lammpstrj", "data"];
 
     /// <summary>Tilted, turned and left-handed, with particles outside the cell.</summary>
-    public static Frame Tilted(int dimensions, int seed = 1)
+    public static Frame Tilted(int dimensions, int seed = 1, bool mixture = true)
     {
         var random = new Random(seed);
         double Any() => (4 * random.NextDouble()) - 1;
@@ -17,7 +17,7 @@ internal static class SampleFrames
             Dimensions = dimensions,
             Positions = [.. Enumerable.Range(0, 9).Select(_ => new Vector3D(Any(), Any(), z * Any()))],
             Forces = [.. Enumerable.Range(0, 9).Select(_ => new Vector3D(Any(), Any(), z * Any()))],
-            Species = [.. Enumerable.Range(0, 9).Select(i => i % 3 == 0 ? "Cu" : "Ar")],
+            Species = [.. Enumerable.Range(0, 9).Select(i => mixture && i % 3 == 0 ? "Cu" : "Ar")],
             Energies = [.. Enumerable.Range(0, 9).Select(i => i / 8.0)],
             Energy = 4.5,
             Step = 5_000_000_000,

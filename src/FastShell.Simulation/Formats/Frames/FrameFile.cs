@@ -31,13 +31,13 @@ public static class FrameFile
         bool said = false;
         foreach (Frame frame in Read(path, sigma, warn))
         {
-            if (!said && frame.TwoSpecies() is not null)
+            // The use comes first, so that a refusal is the only message.
+            yield return frame;
+            if (!said && frame.TwoSpecies() is { } names)
             {
-                warn($"{frame.Origin} holds several species, which are all taken for the same kind of particle.");
+                warn($"{frame.Origin} holds several species ({names}), which are all taken for the same kind of particle.");
                 said = true;
             }
-
-            yield return frame;
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class FrameOutput
     /// <summary>Replaces the file only once all the frames are written, and returns their number.</summary>
     public long Write(IEnumerable<Frame> all)
     {
-        AtomicFile.Write(path, file =>
+        AtomicFile.WriteUnlocked(path, file =>
         {
             // GSD goes back to its index, which a packed stream cannot do.
             using Stream? plain = gzipped ? ScratchFile.Create() : null;

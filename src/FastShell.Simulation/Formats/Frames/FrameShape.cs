@@ -34,7 +34,7 @@ internal static class FrameShape
                 continue;
             }
 
-            Vector3D rest = basis.Aggregate(vector, FrameGeometry.Without);
+            Vector3D rest = basis.Aggregate(vector, VectorArithmetic.Without);
             if (!(rest.Dot(rest) > Tolerance * Tolerance * vector.Dot(vector)))
             {
                 return true;
