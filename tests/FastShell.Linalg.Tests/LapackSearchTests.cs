@@ -24,7 +24,8 @@ public class LapackSearchTests
     [Theory, InlineData("absent", "cannot be loaded"), InlineData("other", "lacks the LAPACK routine dgeqrf")]
     public void AnUnusableNamedLibraryIsAnError(string name, string cause)
     {
-        installed["other"] = NativeLibrary.GetMainProgramHandle();
+        // Not the program itself: once mkl_rt has run, MKL's routines are visible through it.
+        installed["other"] = NativeLibrary.Load("clrjit", typeof(object).Assembly, DllImportSearchPath.AssemblyDirectory);
         variables["FASTSHELL_LAPACK"] = name;
         Assert.StartsWith($"FASTSHELL_LAPACK names '{name}', which {cause}", Assert.Throws<LapackUnavailableException>(() => Find(LapackBackend.Auto)).Message);
         Assert.Equal(LapackBackend.Managed, Find(LapackBackend.Managed).Backend);
