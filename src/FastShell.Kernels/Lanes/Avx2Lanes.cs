@@ -12,6 +12,8 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
 
     public static int Count => Vector256<T>.Count;
 
+    public static int Registers => 16;
+
     public static Avx2Lanes<T> Zero { [MethodImpl(AggressiveInlining)] get => new(Vector256<T>.Zero); }
 
     public static Avx2Lanes<T> Indices { [MethodImpl(AggressiveInlining)] get => new(Vector256<T>.Indices); }
@@ -46,6 +48,13 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
     public static Avx2Lanes<T> First(int count) => new(typeof(T) == typeof(float)
         ? Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).As<int, T>()
         : Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).As<long, T>());
+
+    // Before Zen 4, AMD's processors compare floats on the two units that multiply, but words on all four.
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> MaxOfPositive(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.Max(a.value.AsInt32(), b.value.AsInt32()).As<int, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Avx2Lanes<T> MinOfNegative(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.Max(a.value.AsUInt32(), b.value.AsUInt32()).As<uint, T>());
 
     // A blend reads only the sign bit, so no comparison is needed.
     [MethodImpl(AggressiveInlining)]

@@ -12,6 +12,8 @@ internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx5
 
     public static int Count => Vector512<T>.Count;
 
+    public static int Registers => 32;
+
     public static Avx512Lanes<T> Zero { [MethodImpl(AggressiveInlining)] get => new(Vector512<T>.Zero); }
 
     public static Avx512Lanes<T> Indices { [MethodImpl(AggressiveInlining)] get => new(Vector512<T>.Indices); }
@@ -34,6 +36,8 @@ internal readonly unsafe struct Avx512Lanes<T>(Vector512<T> value) : ILanes<Avx5
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Differs(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(~Vector512.Equals(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Min(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Max(Avx512Lanes<T> a, Avx512Lanes<T> b) => new(Vector512.MaxNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> MaxOfPositive(Avx512Lanes<T> a, Avx512Lanes<T> b) => Max(a, b);
+    [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> MinOfNegative(Avx512Lanes<T> a, Avx512Lanes<T> b) => Min(a, b);
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Abs(Avx512Lanes<T> a) => new(Vector512.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> Sqrt(Avx512Lanes<T> a) => new(Vector512.Sqrt(a.value));
     [MethodImpl(AggressiveInlining)] public static Avx512Lanes<T> AddWords(Avx512Lanes<T> a, Avx512Lanes<T> b) => new((a.value.AsInt32() + b.value.AsInt32()).As<int, T>());

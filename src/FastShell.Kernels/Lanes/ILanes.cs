@@ -10,6 +10,9 @@ internal unsafe interface ILanes<V, T>
 {
     static abstract int Count { get; }
 
+    /// <summary>How many such registers the processor has.</summary>
+    static abstract int Registers { get; }
+
     static abstract V Zero { get; }
 
     /// <summary>0, 1, 2, …</summary>
@@ -58,6 +61,12 @@ internal unsafe interface ILanes<V, T>
     static abstract V Min(V a, V b);
 
     static abstract V Max(V a, V b);
+
+    /// <summary><see cref="Max"/> where a is positive, which lets words be compared in their place. For floats only.</summary>
+    static abstract V MaxOfPositive(V a, V b);
+
+    /// <summary><see cref="Min"/> where a is negative, likewise.</summary>
+    static abstract V MinOfNegative(V a, V b);
 
     static abstract V Abs(V a);
 

@@ -11,6 +11,8 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
 
     public static int Count => 1;
 
+    public static int Registers => 16;
+
     public static ScalarLanes<T> Zero => default;
 
     public static ScalarLanes<T> Indices => default;
@@ -35,6 +37,8 @@ internal readonly unsafe struct ScalarLanes<T>(T value) : ILanes<ScalarLanes<T>,
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> NegMulAdd(ScalarLanes<T> a, ScalarLanes<T> b, ScalarLanes<T> c) => new(c.value - (a.value * b.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Min(ScalarLanes<T> a, ScalarLanes<T> b) => new(T.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Max(ScalarLanes<T> a, ScalarLanes<T> b) => new(T.MaxNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> MaxOfPositive(ScalarLanes<T> a, ScalarLanes<T> b) => Max(a, b);
+    [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> MinOfNegative(ScalarLanes<T> a, ScalarLanes<T> b) => Min(a, b);
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Abs(ScalarLanes<T> a) => new(T.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Sqrt(ScalarLanes<T> a) => new(T.Sqrt(a.value));
     [MethodImpl(AggressiveInlining)] public static ScalarLanes<T> Log(ScalarLanes<T> a) => new(T.Log(a.value));

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace FastShell.Kernels.Lanes;
 
@@ -10,6 +11,8 @@ internal readonly unsafe struct Vector128Lanes<T>(Vector128<T> value) : ILanes<V
     private readonly Vector128<T> value = value;
 
     public static int Count => Vector128<T>.Count;
+
+    public static int Registers => AdvSimd.IsSupported ? 32 : 16;
 
     public static Vector128Lanes<T> Zero { [MethodImpl(AggressiveInlining)] get => new(Vector128<T>.Zero); }
 
@@ -33,6 +36,8 @@ internal readonly unsafe struct Vector128Lanes<T>(Vector128<T> value) : ILanes<V
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Differs(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(~Vector128.Equals(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Min(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(Vector128.MinNative(a.value, b.value));
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Max(Vector128Lanes<T> a, Vector128Lanes<T> b) => new(Vector128.MaxNative(a.value, b.value));
+    [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> MaxOfPositive(Vector128Lanes<T> a, Vector128Lanes<T> b) => Max(a, b);
+    [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> MinOfNegative(Vector128Lanes<T> a, Vector128Lanes<T> b) => Min(a, b);
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Abs(Vector128Lanes<T> a) => new(Vector128.Abs(a.value));
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> Sqrt(Vector128Lanes<T> a) => new(Vector128.Sqrt(a.value));
     [MethodImpl(AggressiveInlining)] public static Vector128Lanes<T> AddWords(Vector128Lanes<T> a, Vector128Lanes<T> b) => new((a.value.AsInt32() + b.value.AsInt32()).As<int, T>());

@@ -18,7 +18,7 @@ internal readonly unsafe struct TurnedPoints<F, S>
 
     private const int PerPoint = 4;
 
-    private readonly LaneBuffer<float> table, sharedOut, repeatedRows = new(Orientations<F>.Entries * F.Count), turned = new(PerPoint * Capacity * F.Count);
+    private readonly LaneBuffer<float> table, sharedOut, repeatedRows = new(Orientations<F>.Entries * F.Count), turned = new((PerPoint + StreamedSum<F, S>.Planes) * Capacity * F.Count);
     private readonly int leftOver;
 
     public TurnedPoints(ShellPoints shell, int orientationCount)
@@ -79,18 +79,20 @@ internal readonly unsafe struct TurnedPoints<F, S>
     {
         int step = PerPoint * T.Lanes, count = Math.Min(Capacity, (table.Length / step) - start);
         float* points = table.Data + (start * step), last = points + (count * step);
-        for (int axis = 0; axis < WeightPlane; axis++, row += 3 * stride, turned += Capacity * F.Count)
-        {
-            F first = F.Load(row), second = F.Load(row + stride), third = F.Load(row + (2 * stride));
-            for (float* point = points, to = turned; point < last; point += step, to += F.Count)
-            {
-                F.Store(to, F.MulAdd(first, T.Read(point), F.MulAdd(second, T.Read(point + T.Lanes), third * T.Read(point + (2 * T.Lanes)))));
-            }
-        }
-
+        F xx = F.Load(row), xy = F.Load(row + stride), xz = F.Load(row + (2 * stride));
+        F yx = F.Load(row + (3 * stride)), yy = F.Load(row + (4 * stride)), yz = F.Load(row + (5 * stride));
+        F zx = F.Load(row + (6 * stride)), zy = F.Load(row + (7 * stride)), zz = F.Load(row + (8 * stride));
         for (float* point = points; point < last; point += step, turned += F.Count)
         {
-            F.Store(turned, T.Read(point + (3 * T.Lanes)));
+            F x = T.Read(point), y = T.Read(point + T.Lanes), z = T.Read(point + (2 * T.Lanes));
+            F.Store(turned, F.MulAdd(xx, x, F.MulAdd(xy, y, xz * z)));
+            F.Store(turned + (Capacity * F.Count), F.MulAdd(yx, x, F.MulAdd(yy, y, yz * z)));
+            if (S.IsSolid)
+            {
+                F.Store(turned + (2 * Capacity * F.Count), F.MulAdd(zx, x, F.MulAdd(zy, y, zz * z)));
+            }
+
+            F.Store(turned + (WeightPlane * Capacity * F.Count), T.Read(point + (3 * T.Lanes)));
         }
 
         return count;

@@ -1,0 +1,130 @@
+using FastShell.Kernels.Neighbours;
+
+namespace FastShell.Kernels.Points;
+
+/// <summary>
+/// The energy change of turned points, for processors with 16 vector registers. The contacts of one shell at a time stay
+/// in them while all the points pass.
+/// </summary>
+internal static unsafe class StreamedSum<F, S>
+    where F : struct, ILanes<F, float>
+    where S : struct, ISpace
+{
+    /// <summary>What is known of each point so far lies in this many planes behind those of the turned points.</summary>
+    public const int Planes = 4;
+
+    private const int Plane = TurnedPoints<F, S>.Capacity, Staying = 4, MoverBefore = 5, MoverAfter = 6, Changes = 7;
+
+    /// <summary>The floats of the contacts that stay and still fit into the registers.</summary>
+    private static int Held { [MethodImpl(AggressiveInlining)] get => S.IsSolid ? 0 : 6; }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static F Of(in ShellList shells, float* turned, int count)
+    {
+        float* last = turned + (count * F.Count), contact = shells.Contacts;
+        for (int shell = 0; shell < shells.Shells; contact = shells.Contacts + shells.Ends[shell++])
+        {
+            float* end = shells.Contacts + shells.Ends[shell], next = contact + 6;
+            if (end - next <= Held)
+            {
+                AddShell<No>(shell, contact, next, end, turned, last);
+                continue;
+            }
+
+            Press<No>(next, end, turned, last);
+            for (next += 6; end - next > Held; next += 6)
+            {
+                Press<Yes>(next, end, turned, last);
+            }
+
+            AddShell<Yes>(shell, contact, next, end, turned, last);
+        }
+
+        return shells.Shells == 0 ? F.Zero : shells.MoverAlone ? Weigh<No>(turned, last) : Weigh<Yes>(turned, last);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static float* At(float* point, int plane) => point + (plane * Plane * F.Count);
+
+    [MethodImpl(AggressiveInlining)]
+    private static F Known<TKnown>(float* point, int plane, F otherwise) => typeof(TKnown) == typeof(Yes) ? F.Load(At(point, plane)) : otherwise;
+
+    /// <summary>Takes two more contacts that stay into each point's largest projection.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Press<TPressed>(float* next, float* end, float* point, float* last)
+        where TPressed : struct
+    {
+        Contact first = new(next, end), second = new(next + 3, end);
+        for (F one = F.All(1); point < last; point += F.Count)
+        {
+            F x = F.Load(point), y = F.Load(At(point, 1)), z = S.IsSolid ? F.Load(At(point, 2)) : x;
+            F.Store(At(point, Staying), F.MaxOfPositive(F.MaxOfPositive(Known<TPressed>(point, Staying, one), first.Project(x, y, z)), second.Project(x, y, z)));
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void AddShell<TPressed>(int shell, float* mover, float* next, float* end, float* point, float* last)
+        where TPressed : struct
+    {
+        if (shell == 0)
+        {
+            AddShell<TPressed, No>(mover, next, end, point, last);
+        }
+        else
+        {
+            AddShell<TPressed, Yes>(mover, next, end, point, last);
+        }
+    }
+
+    /// <summary>A contact with the mover serves both of its shells: the mover's largest projection is minus the least.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void AddShell<TPressed, TBegun>(float* mover, float* next, float* end, float* point, float* last)
+        where TPressed : struct
+        where TBegun : struct
+    {
+        Contact was = new(mover, end), now = new(mover + 3, end), first = new(next, end), second = new(next + 3, end);
+        for (; point < last; point += F.Count)
+        {
+            F x = F.Load(point), y = F.Load(At(point, 1)), z = S.IsSolid ? F.Load(At(point, 2)) : x, staying = Known<TPressed>(point, Staying, F.All(1));
+            if (!S.IsSolid)
+            {
+                staying = F.MaxOfPositive(F.MaxOfPositive(staying, first.Project(x, y, z)), second.Project(x, y, z));
+            }
+
+            F before = was.Project(x, y, z), after = now.Project(x, y, z);
+            F.Store(At(point, MoverBefore), F.MinOfNegative(Known<TBegun>(point, MoverBefore, F.All(-1)), before));
+            F.Store(At(point, MoverAfter), F.MinOfNegative(Known<TBegun>(point, MoverAfter, F.All(-1)), after));
+            F.Store(At(point, Changes), PointEnergy<F>.AddChange(Known<TBegun>(point, Changes, F.Zero), F.MaxOfPositive(staying, before), F.MaxOfPositive(staying, after)));
+        }
+    }
+
+    /// <summary>Adds the mover's own shell to the others, if they count, and sums over the points.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static F Weigh<TOthers>(float* point, float* last)
+        where TOthers : struct
+    {
+        F total = F.Zero;
+        for (; point < last; point += F.Count)
+        {
+            F change = PointEnergy<F>.AddChangeOfReversed(Known<TOthers>(point, Changes, F.Zero), F.Load(At(point, MoverBefore)), F.Load(At(point, MoverAfter)));
+            total = F.MulAdd(F.Load(At(point, TurnedPoints<F, S>.WeightPlane)), change, total);
+        }
+
+        return total;
+    }
+
+    /// <summary>A contact in every lane. One at the end of its shell or beyond is zero, which deforms nothing.</summary>
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Contact(float* at, float* end)
+    {
+        private readonly F alongX = F.All(at < end ? at[0] : 0), alongY = F.All(at < end ? at[1] : 0), alongZ = F.All(at < end ? at[2] : 0);
+
+        [MethodImpl(AggressiveInlining)]
+        public F Project(F x, F y, F z) => F.MulAdd(alongX, x, S.IsSolid ? F.MulAdd(alongY, y, alongZ * z) : alongY * y);
+    }
+
+    // As type arguments, these have the JIT compile a loop for each case.
+    private struct Yes;
+
+    private struct No;
+}

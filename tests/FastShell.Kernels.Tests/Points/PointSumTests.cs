@@ -1,0 +1,79 @@
+using FastShell.Kernels.Lanes;
+using FastShell.Kernels.Moves;
+using FastShell.Kernels.Neighbours;
+using FastShell.Kernels.Points;
+using FastShell.Kernels.Randomness;
+using FastShell.Tests;
+
+namespace FastShell.Kernels.Tests.Points;
+
+/// <summary>An instruction set uses only one of the two sums, which the kernel's tests check. This ties the other to it on any processor.</summary>
+public unsafe class PointSumTests
+{
+    [Theory]
+    [EveryInstructionSet(false)]
+    [EveryInstructionSet(true)]
+    public void TheBlockedAndTheStreamedSumAgree(InstructionSet set, bool solid)
+    {
+        var random = new Random(1);
+        for (int ring = 0; ring <= 12; ring++)
+        {
+            (float[] blocked, float[] streamed) = Dispatch.Create(set, new BothSums(random, ring, solid));
+            Assert.Equal(blocked, streamed, (a, b) => Math.Abs(a - b) < 1e-8);
+            Assert.Equal(ring > 0, blocked.All(change => change != 0));
+        }
+    }
+
+    private sealed class BothSums(Random random, int ring, bool solid) : ILaneFactory<(float[], float[])>
+    {
+        (float[], float[]) ILaneFactory<(float[], float[])>.Create<F, D>() => solid ? Sum<F, Solid>() : Sum<F, Flat>();
+
+        private (float[], float[]) Sum<F, S>()
+            where F : struct, ILanes<F, float>
+            where S : struct, ISpace
+        {
+            var points = new TurnedPoints<F, S>(ShellPoints.Of(60 + ring), F.Count);
+            var orientations = new Orientations<F>(F.Count);
+            ShellList shells = List();
+            orientations.Draw(new(1, 2, Purpose.MoveOrientation), ring);
+            int count = points.Turn(orientations, 0, 0);
+            float[] blocked = new float[F.Count], streamed = new float[F.Count];
+            fixed (float* first = blocked, second = streamed)
+            {
+                F.Store(first, BlockedSum<F, S>.Of(shells, points.Turned, count));
+                F.Store(second, StreamedSum<F, S>.Of(shells, points.Turned, count));
+            }
+
+            GC.KeepAlive((points, orientations, shells));
+            return (blocked, streamed);
+        }
+
+        private ShellList List()
+        {
+            ShellList shells = default;
+            var move = new Neighbourhood { Dx = 0.03f, Dy = -0.05f, Dz = solid ? 0.02f : 0 };
+            shells.Clear(ring, moverAlone: ring % 4 == 3);
+            for (int shell = 0; shell < ring; shell++)
+            {
+                (float x, float y, float z) = Contact();
+                shells.Begin(x, y, z, &move);
+                for (int staying = random.Next(ring); staying > 0; staying--)
+                {
+                    (x, y, z) = Contact();
+                    shells.Add(x, y, z);
+                }
+
+                shells.End();
+            }
+
+            return shells;
+        }
+
+        private (float X, float Y, float Z) Contact()
+        {
+            (float sin, float cos) = float.SinCosPi(2 * random.NextSingle());
+            float distance = 0.5f + (0.2f * random.NextSingle());
+            return (distance * cos, distance * sin, solid ? 0.6f * (random.NextSingle() - 0.5f) : 0);
+        }
+    }
+}
