@@ -8,7 +8,7 @@ internal readonly unsafe struct AngularFactors<V, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly FactorPlan<T> plan;
-    private readonly LaneBuffer<T> factors, cosines = new(3 * V.Count), begun = new(3 * V.Count);
+    private readonly LaneBuffer<T> factors, cosines = new(V.Count);
     private readonly T perCutoffSquared;
 
     public AngularFactors(AngularFunction[] functions, double cutoff)
@@ -57,11 +57,11 @@ internal readonly unsafe struct AngularFactors<V, T>
     }
 
     /// <summary>
-    /// Computes the factors from squared sides, for the angle between a and b, or summed over all three angles. Vectors
-    /// go by aligned memory, because those on the stack straddle cache lines and are slow to read back.
+    /// Computes the factors from squared sides, for the angle between a and b. Vectors go by aligned memory, because
+    /// those on the stack straddle cache lines and are slow to read back.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Compute(T* aSquared, T* bSquared, T* cSquared, bool allAngles)
+    public void Compute(T* aSquared, T* bSquared, T* cSquared)
     {
         V a2 = V.Load(aSquared), b2 = V.Load(bSquared), c2 = V.Load(cSquared), scale = V.All(perCutoffSquared), perimeter = a2 + b2 + c2;
         V a = V.Sqrt(a2), b = V.Sqrt(b2), c = V.Sqrt(c2);
@@ -75,16 +75,7 @@ internal readonly unsafe struct AngularFactors<V, T>
         }
 
         V.Store(cosines.Data, Clamp((a2 + b2 - c2) * c * inverse));
-        if (allAngles)
-        {
-            V.Store(cosines.Data + V.Count, Clamp((a2 + c2 - b2) * b * inverse));
-            V.Store(cosines.Data + (2 * V.Count), Clamp((b2 + c2 - a2) * a * inverse));
-            PowersOfThree(next);
-        }
-        else
-        {
-            PowersOfOne(next);
-        }
+        Raise(next);
     }
 
     /// <summary>After <see cref="Compute"/>, turns the terms into their derivatives by the logarithm of all lengths. That leaves the angles as they are.</summary>
@@ -109,19 +100,16 @@ internal readonly unsafe struct AngularFactors<V, T>
     [MethodImpl(AggressiveInlining)]
     public static V Begin(T* cosine, FactorStep<T>* shape)
     {
-        V value = Base(cosine, shape);
+        V value = V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
         return shape->Squarings == FactorStep<T>.General ? Power(value, shape->Exponent) : value;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static V Base(T* cosine, FactorStep<T>* shape) => V.MulAdd(V.Load(cosine), V.All(shape->HalfLambda), LaneMath<V, T>.Constant(0.5));
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static V Power(V value, T exponent) =>
         V.Select(value > V.Zero, LaneMath<V, T>.Exp2(V.Log(V.Max(value, LaneMath<V, T>.Constant(1e-30))) * V.All(exponent / T.Log(T.One + T.One))), V.Zero);
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void PowersOfOne(T* next)
+    private void Raise(T* next)
     {
         V power = V.Zero;
         for (FactorStep<T>* shape = plan.Shapes.Data, end = shape + plan.Shapes.Length; shape < end; shape++, next += V.Count)
@@ -133,36 +121,6 @@ internal readonly unsafe struct AngularFactors<V, T>
             }
 
             V.Store(next, power);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void PowersOfThree(T* next)
-    {
-        V p = V.Zero, q = V.Zero, r = V.Zero;
-        for (FactorStep<T>* shape = plan.Shapes.Data, end = shape + plan.Shapes.Length; shape < end; shape++, next += V.Count)
-        {
-            if (shape->Fresh && shape->Squarings == FactorStep<T>.General)
-            {
-                // By way of memory, because a vector that is live across a call is spilled on every path.
-                for (int at = 0; at < 3 * V.Count; at += V.Count)
-                {
-                    V.Store(begun.Data + at, Begin(cosines.Data + at, shape));
-                }
-
-                (p, q, r) = (V.Load(begun.Data), V.Load(begun.Data + V.Count), V.Load(begun.Data + (2 * V.Count)));
-            }
-            else if (shape->Fresh)
-            {
-                (p, q, r) = (Base(cosines.Data, shape), Base(cosines.Data + V.Count, shape), Base(cosines.Data + (2 * V.Count), shape));
-            }
-
-            for (int left = shape->Squarings; left > 0; left--)
-            {
-                (p, q, r) = (p * p, q * q, r * r);
-            }
-
-            V.Store(next, p + q + r);
         }
     }
 }

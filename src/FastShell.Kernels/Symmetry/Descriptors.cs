@@ -87,7 +87,7 @@ internal sealed unsafe class Descriptors<D>(IReadOnlyList<SymmetryFunction> func
         triplets.Close(cutoff);
         for (int first = 0; first < triplets.Count; first += D.Count)
         {
-            factors.Compute(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: false);
+            factors.Compute(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first);
             AddTerms(sums.Data);
             if (!virials.IsEmpty)
             {

@@ -17,7 +17,8 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
 {
     private readonly T cutoff;
     private readonly double intercept;
-    private readonly LaneBuffer<(T Coefficient, T Exponent, T Shift)> radial;
+    private readonly PairEnergies<V, T> pairs;
+    private readonly TriangleChanges<V, T> triangles;
     private readonly LaneBuffer<T> angularCoefficients;
     private readonly AngularFactors<V, T> factors;
     private Triplets<V, T> triplets = new();
@@ -26,13 +27,11 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
     // The squared distances of all the neighbours of a group, one move after another; and one move's coordinates as doubles.
     private LaneBuffer<T> before, after, widened;
 
-    public FittedKernel(LinearModel model, float coreDiameter)
+    /// <summary>A pair's energy may round by <paramref name="pairTolerance"/> more than its terms do, where that is faster.</summary>
+    public FittedKernel(LinearModel model, float coreDiameter, double pairTolerance)
     {
         (cutoff, intercept, Range) = (T.CreateTruncating(model.Cutoff), model.Intercept, Math.Max((float)model.Cutoff, coreDiameter));
-        near = new(Range, coreDiameter);
-        (T, T, T)[] pairTerms = [.. model.Terms.Where(term => term.Function is RadialFunction).Select(term =>
-            (T.CreateTruncating(term.Coefficient), T.CreateTruncating(-term.Function.Eta / Math.Log(2)), T.CreateTruncating(((RadialFunction)term.Function).Shift)))];
-        pairTerms.CopyTo((radial = new(pairTerms.Length)).Span);
+        (near, pairs, triangles) = (new(Range, coreDiameter), new(model, coreDiameter, pairTolerance), new(model));
         T[] angular = [.. model.Terms.Where(term => term.Function is AngularFunction).Select(term => T.CreateTruncating(term.Coefficient))];
         angular.CopyTo((angularCoefficients = new(angular.Length)).Span);
         factors = new([.. model.Terms.Select(term => term.Function).OfType<AngularFunction>()], model.Cutoff);
@@ -47,11 +46,11 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
         int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
         Collect(moves, pairStarts, triangleStarts);
         ChangePairs(pairStarts[moves]);
-        ChangeTriangles();
+        triangles.Replace(triplets);
         for (int move = 0; move < moves; move++)
         {
-            V pairs = LaneMath<V, T>.AddRun(V.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
-            changes[near.Lists[move].Index] = float.CreateTruncating(V.Sum(LaneMath<V, T>.AddRun(pairs, triplets.Across, triangleStarts[move], triangleStarts[move + 1])));
+            V sum = LaneMath<V, T>.AddRun(V.Zero, before.Data, pairStarts[move], pairStarts[move + 1]);
+            changes[near.Lists[move].Index] = float.CreateTruncating(V.Sum(LaneMath<V, T>.AddRun(sum, triplets.Across, triangleStarts[move], triangleStarts[move + 1])));
         }
     }
 
@@ -66,14 +65,19 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
         int* pairStarts = stackalloc int[IMoveKernel.Group + 1], triangleStarts = stackalloc int[IMoveKernel.Group + 1];
         Collect(count, pairStarts, triangleStarts);
         double sum = intercept * count;
+
+        // The list's halves go side by side.
+        int half = (pairStarts[count] + (2 * V.Count) - 1) / (2 * V.Count) * V.Count;
+        pairs.Replace(before.Data, before.Data + half, half);
         for (int first = 0; first < pairStarts[count]; first += V.Count)
         {
-            sum += double.CreateTruncating(V.Sum(Pairs(before.Data + first)));
+            sum += double.CreateTruncating(V.Sum(V.Load(before.Data + first)));
         }
 
         for (int first = 0; first < triplets.Count; first += V.Count)
         {
-            sum += double.CreateTruncating(V.Sum(Triangles(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first, allAngles: false)));
+            factors.Compute(triplets.FirstOfJ + first, triplets.FirstOfK + first, triplets.Across + first);
+            sum += double.CreateTruncating(V.Sum(factors.Weigh(angularCoefficients.Data)));
         }
 
         return sum;
@@ -86,23 +90,11 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private readonly void ChangePairs(nint count)
     {
+        pairs.Replace(before.Data, after.Data, count);
         for (nint first = 0; first < count; first += V.Count)
         {
-            V change = Pairs(after.Data + first) - Pairs(before.Data + first);
+            V change = V.Load(after.Data + first) - V.Load(before.Data + first);
             V.Store(before.Data + first, change + change);
-        }
-    }
-
-    /// <summary>Replaces each triangle's far side by the change in its energy.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private readonly void ChangeTriangles()
-    {
-        for (nint first = 0; first < triplets.Count; first += V.Count)
-        {
-            T* across = triplets.Across + first, was = triplets.FirstOfJ + first;
-            V.Store(was, Triangles(was, triplets.FirstOfK + first, across, allAngles: true));
-            V now = Triangles(triplets.SecondOfJ + first, triplets.SecondOfK + first, across, allAngles: true);
-            V.Store(across, now - V.Load(was));
         }
     }
 
@@ -161,27 +153,5 @@ internal unsafe struct FittedKernel<F, V, T, S> : IMoveKernel
         }
 
         return widened.Data + (axis * stride);
-    }
-
-    /// <summary>The G2 terms at squared distances, one in each lane.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private readonly V Pairs(T* squared)
-    {
-        V r = V.Sqrt(V.Load(squared)), sum = V.Zero;
-        for ((T Coefficient, T Exponent, T Shift)* term = radial.Data, end = term + radial.Length; term < end; term++)
-        {
-            V offset = r - V.All(term->Shift);
-            sum = V.MulAdd(V.All(term->Coefficient), LaneMath<V, T>.Exp2(V.All(term->Exponent) * offset * offset), sum);
-        }
-
-        return sum * AngularFactors<V, T>.Fade(V.Load(squared) * V.All(T.One / (cutoff * cutoff)));
-    }
-
-    /// <summary>The G3 terms of triangles with these squared sides, one in each lane.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private readonly V Triangles(T* a2, T* b2, T* c2, bool allAngles)
-    {
-        factors.Compute(a2, b2, c2, allAngles);
-        return factors.Weigh(angularCoefficients.Data);
     }
 }

@@ -31,20 +31,46 @@ internal unsafe struct Triplets<V, T>()
 
     public readonly T* SecondOfK => storage.Data + (4 * stride);
 
+    /// <summary>Only AVX-512 picks lanes from a list cheaply enough to fill every vector with pairs.</summary>
+    private static bool ByRows { [MethodImpl(AggressiveInlining)] get => V.Count * sizeof(T) < 64; }
+
     /// <summary>Appends the pairs among some neighbours.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     public void Add<S>(T* xs, T* ys, T* zs, T* firsts, T* seconds, int neighbours, T cutoff)
         where S : struct, ISpace
     {
-        int count = PairTable.PairsAmong(neighbours);
-        if (neighbours > pairs.Items || Count + count + V.Count > stride)
+        if (neighbours > pairs.Items || Count + PairTable.PairsAmong(neighbours) + V.Count > stride)
         {
             Grow(neighbours);
         }
 
+        if (ByRows)
+        {
+            AddRows<S>(xs, ys, zs, firsts, seconds, neighbours, cutoff);
+        }
+        else
+        {
+            AddPicked<S>(xs, ys, zs, firsts, seconds, neighbours, cutoff);
+        }
+    }
+
+    /// <summary>Fills the last vector up with pairs that count for nothing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly void Close(T cutoff)
+    {
+        for (nint column = 0; column < Columns; column++)
+        {
+            V.Store(storage.Data + (column * stride) + Count, V.All((cutoff + cutoff) * cutoff));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void AddPicked<S>(T* xs, T* ys, T* zs, T* firsts, T* seconds, int neighbours, T cutoff)
+        where S : struct, ISpace
+    {
         T* next = storage.Data + Count;
         nint apart = stride;
-        for (int first = 0; first < count; first += V.Count)
+        for (int first = 0, count = PairTable.PairsAmong(neighbours); first < count; first += V.Count)
         {
             int* j = pairs.First + first, k = pairs.Second + first;
             V dx = V.Pick(xs, neighbours, j) - V.Pick(xs, neighbours, k), dy = V.Pick(ys, neighbours, j) - V.Pick(ys, neighbours, k);
@@ -61,14 +87,31 @@ internal unsafe struct Triplets<V, T>()
         Count = (int)(next - storage.Data);
     }
 
-    /// <summary>Fills the last vector up with pairs that count for nothing.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly void Close(T cutoff)
+    /// <summary>A vector of neighbours j stays in registers while every later k passes.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void AddRows<S>(T* xs, T* ys, T* zs, T* firsts, T* seconds, int neighbours, T cutoff)
+        where S : struct, ISpace
     {
-        for (nint column = 0; column < Columns; column++)
+        T* next = storage.Data + Count;
+        nint apart = stride;
+        V reach = V.All(cutoff * cutoff);
+        for (nint j = 0; j + 1 < neighbours; j += V.Count)
         {
-            V.Store(storage.Data + (column * stride) + Count, V.All((cutoff + cutoff) * cutoff));
+            V x = V.Load(xs + j), y = V.Load(ys + j), z = S.IsSolid ? V.Load(zs + j) : V.Zero, first = V.Load(firsts + j), second = V.Load(seconds + j);
+            for (nint k = j + 1; k < neighbours; k++)
+            {
+                V across = LaneMath<V, T>.Square<S>(x - V.All(xs[k]), y - V.All(ys[k]), S.IsSolid ? z - V.All(zs[k]) : z);
+                V keep = (across < reach) & V.First((int)(k - j)), packing = V.Packing(keep);
+                V.Store(next, V.Pack(packing, across));
+                V.Store(next + apart, V.Pack(packing, first));
+                V.Store(next + (2 * apart), V.All(firsts[k]));
+                V.Store(next + (3 * apart), V.Pack(packing, second));
+                V.Store(next + (4 * apart), V.All(seconds[k]));
+                next += BitOperations.PopCount(V.Bits(keep));
+            }
         }
+
+        Count = (int)(next - storage.Data);
     }
 
     [MethodImpl(NoInlining)]

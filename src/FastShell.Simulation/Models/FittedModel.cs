@@ -36,6 +36,9 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
     /// <summary>How far rounding shifts a move's energy even so, in kT, if that is too far.</summary>
     public double? ExcessRounding => BetaK * DoubleRounding * SizeOfTerms() is > TolerableRounding and double rounding ? rounding : null;
 
+    /// <summary>A move changes tens of pairs, so each may have only a small share of what is tolerable.</summary>
+    private double PairTolerance => TolerableRounding / (100 * BetaK);
+
     public static Potential Load(string? name, int dimensions = 2)
     {
         if (name is not (null or DefaultPotential))
@@ -85,8 +88,8 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
     }
 
     protected override Sweeper CreateSweeper<F, D, S>() => NeedsDoubles
-        ? new Sweeper<FittedKernel<F, D, double, S>, F, S>(new(linear, (float)CoreDiameter))
-        : new Sweeper<FittedKernel<F, F, float, S>, F, S>(new(linear, (float)CoreDiameter));
+        ? new Sweeper<FittedKernel<F, D, double, S>, F, S>(new(linear, (float)CoreDiameter, PairTolerance))
+        : new Sweeper<FittedKernel<F, F, float, S>, F, S>(new(linear, (float)CoreDiameter, PairTolerance));
 
     protected override IEnergyMeter CreateMeter<F, D>() => new FittedMeter<D>(linear);
 

@@ -65,8 +65,8 @@ public class KernelsInSpaceTests
     {
         IMoveKernel ILaneFactory<IMoveKernel>.Create<F, D>() => model switch
         {
-            "fitted" => new FittedKernel<F, F, float, Solid>(new(1, 0, Terms), 0.3f),
-            "fitted in doubles" => new FittedKernel<F, D, double, Solid>(new(1, 0, Terms), 0.3f),
+            "fitted" => new FittedKernel<F, F, float, Solid>(new(1, 0, Terms), 0.3f, 1e-6),
+            "fitted in doubles" => new FittedKernel<F, D, double, Solid>(new(1, 0, Terms), 0.3f, 1e-6),
             "pairwise" => new PairwiseKernel<F, Solid>(0.3f),
             _ => new HardKernel<F, Solid>(0.3f),
         };

@@ -55,7 +55,7 @@ public unsafe class SchedulerTests
         {
             "exact" => Of<ExactKernel<F>, F>(new(0.5f)),
             "pairwise" => Of<PairwiseKernel<F, Flat>, F>(new(0.5f)),
-            "fitted" => Of<FittedKernel<F, F, float, Flat>, F>(new(new(1, 0, [new(new RadialFunction(8, 0.3), 0.2), new(new AngularFunction(1, 1, 2), 0.3)]), 0.5f)),
+            "fitted" => Of<FittedKernel<F, F, float, Flat>, F>(new(new(1, 0, [new(new RadialFunction(8, 0.3), 0.2), new(new AngularFunction(1, 1, 2), 0.3)]), 0.5f, 1e-6)),
             "hard" => Of<HardKernel<F, Flat>, F>(new(0.5f)),
             _ => Of<ShortSighted<F>, F>(new(new(0.5f))),
         };

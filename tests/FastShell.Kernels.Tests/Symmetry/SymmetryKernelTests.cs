@@ -71,6 +71,6 @@ public class SymmetryKernelTests
     private sealed class Factory(LinearModel model, bool doubles) : ILaneFactory<(KernelUnderTest, IEnergyMeter)>
     {
         (KernelUnderTest, IEnergyMeter) ILaneFactory<(KernelUnderTest, IEnergyMeter)>.Create<F, D>() =>
-            (new(doubles ? new FittedKernel<F, D, double, Flat>(model, 0.2f) : new FittedKernel<F, F, float, Flat>(model, 0.2f)), new FittedMeter<D>(model));
+            (new(doubles ? new FittedKernel<F, D, double, Flat>(model, 0.2f, 1e-6) : new FittedKernel<F, F, float, Flat>(model, 0.2f, 1e-6)), new FittedMeter<D>(model));
     }
 }
