@@ -118,6 +118,30 @@ internal sealed unsafe class RowGrid
     private static int Beside(int place, int shift, int count) =>
         shift == 0 ? place : shift > 0 ? (count < 2 ? -1 : place == count - 1 ? 0 : place + 1) : (count < 3 ? -1 : place == 0 ? count - 1 : place - 1);
 
+    /// <summary>
+    /// Steps the cursor of each listed bin on, and may leave its old place in the list. Four at a time, because a load can wait
+    /// until the addresses of all earlier stores are known.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Advance(int* cursors, int* bin, int* end, bool notePlaces)
+    {
+        for (; bin + 4 <= end; bin += 4)
+        {
+            nint a = bin[0], b = bin[1], c = bin[2], d = bin[3];
+            int atA = cursors[a]++, atB = cursors[b]++, atC = cursors[c]++, atD = cursors[d]++;
+            if (notePlaces)
+            {
+                (bin[0], bin[1], bin[2], bin[3]) = (atA, atB, atC, atD);
+            }
+        }
+
+        for (; bin < end; bin++)
+        {
+            int at = cursors[*bin]++;
+            *bin = notePlaces ? at : *bin;
+        }
+    }
+
     /// <summary>A stable counting sort, so that the order depends on nothing but the particles, however they are banded.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Sort<S>(int worker, int band)
@@ -133,8 +157,10 @@ internal sealed unsafe class RowGrid
         new Span<int>(firstRow, (int)(endRow - firstRow)).Clear();
         for (int i = first; i < last; i++)
         {
-            starts[binOf[i] = (grid.RowOf(fromY, fromZ, i) * stride) + grid.BinOf(fromX[i]) + 1]++;
+            binOf[i] = (grid.RowOf(fromY, fromZ, i) * stride) + grid.BinOf(fromX[i]) + 1;
         }
+
+        Advance(starts, binOf + first, binOf + last, notePlaces: false);
 
         for (int* row = firstRow; row < endRow; row += stride)
         {
@@ -149,9 +175,11 @@ internal sealed unsafe class RowGrid
             slots += (grid.Span < grid.Bins ? row[grid.Span + 1] : slots) - row[0];
         }
 
+        int* slotOf = binOf;
+        Advance(starts, slotOf + first, slotOf + last, notePlaces: true);
         for (nint i = first; i < last; i++)
         {
-            nint slot = starts[binOf[i]]++;
+            nint slot = slotOf[i];
             toX[slot] = fromX[i];
             toY[slot] = fromY[i];
             toId[slot] = fromId[i];
