@@ -51,10 +51,12 @@ internal readonly unsafe struct Avx2Lanes<T>(Vector256<T> value) : ILanes<Avx2La
 
     // Before Zen 4, AMD's processors compare floats on the two units that multiply, but words on all four.
     [MethodImpl(AggressiveInlining)]
-    public static Avx2Lanes<T> MaxOfPositive(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.Max(a.value.AsInt32(), b.value.AsInt32()).As<int, T>());
+    public static Avx2Lanes<T> MaxOfPositive(Avx2Lanes<T> a, Avx2Lanes<T> b) =>
+        typeof(T) == typeof(float) ? new(Vector256.Max(a.value.AsInt32(), b.value.AsInt32()).As<int, T>()) : Max(a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static Avx2Lanes<T> MinOfNegative(Avx2Lanes<T> a, Avx2Lanes<T> b) => new(Vector256.Max(a.value.AsUInt32(), b.value.AsUInt32()).As<uint, T>());
+    public static Avx2Lanes<T> MinOfNegative(Avx2Lanes<T> a, Avx2Lanes<T> b) =>
+        typeof(T) == typeof(float) ? new(Vector256.Max(a.value.AsUInt32(), b.value.AsUInt32()).As<uint, T>()) : Min(a, b);
 
     // A blend reads only the sign bit, so no comparison is needed.
     [MethodImpl(AggressiveInlining)]

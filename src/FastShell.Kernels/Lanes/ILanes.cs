@@ -62,10 +62,10 @@ internal unsafe interface ILanes<V, T>
 
     static abstract V Max(V a, V b);
 
-    /// <summary><see cref="Max"/> where a is positive, which lets words be compared in their place. For floats only.</summary>
+    /// <summary><see cref="Max"/> unless both are negative, and then either. That lets words be compared in place of floats.</summary>
     static abstract V MaxOfPositive(V a, V b);
 
-    /// <summary><see cref="Min"/> where a is negative, likewise.</summary>
+    /// <summary><see cref="Min"/> unless both are positive, likewise.</summary>
     static abstract V MinOfNegative(V a, V b);
 
     static abstract V Abs(V a);

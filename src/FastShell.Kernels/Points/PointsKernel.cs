@@ -10,9 +10,9 @@ internal unsafe struct PointsKernel<F, S>(ShellPoints shell, int orientationCoun
     where F : struct, ILanes<F, float>
     where S : struct, ISpace
 {
-    private readonly PointSums<F, S> sums = new(shell, orientationCount);
     private readonly Orientations<F> orientations = new(orientationCount);
     private readonly double[] estimates = new double[orientationCount];
+    private PointSums<F, S> sums = new(shell, orientationCount);
     private Surroundings<F, S> near = new(1, coreDiameter);
     private RingShells<F> ring;
     private ShellList shells;

@@ -23,6 +23,12 @@ internal unsafe struct ShellList
     /// <summary>Whether only the mover's own shell counts.</summary>
     public bool MoverAlone { get; private set; }
 
+    [MethodImpl(AggressiveInlining)]
+    public readonly float* StartOf(int shell) => Contacts + (shell > 0 ? Ends[shell - 1] : 0);
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly float* EndOf(int shell) => Contacts + Ends[shell];
+
     /// <summary>Empties the list, with room for a ring of this size.</summary>
     public void Clear(int ring, bool moverAlone)
     {

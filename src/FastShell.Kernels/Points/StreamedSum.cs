@@ -3,8 +3,8 @@ using FastShell.Kernels.Neighbours;
 namespace FastShell.Kernels.Points;
 
 /// <summary>
-/// The energy change of turned points, for processors with 16 vector registers. The contacts of one shell at a time stay
-/// in them while all the points pass.
+/// The energy change of turned points, for processors with 16 vector registers. The contacts of a shell, or of two opposite
+/// ones, stay in them while all the points pass.
 /// </summary>
 internal static unsafe class StreamedSum<F, S>
     where F : struct, ILanes<F, float>
@@ -18,26 +18,27 @@ internal static unsafe class StreamedSum<F, S>
     /// <summary>The floats of the contacts that stay and still fit into the registers.</summary>
     private static int Held { [MethodImpl(AggressiveInlining)] get => S.IsSolid ? 0 : 6; }
 
+    /// <summary>In a plane, <paramref name="partners"/> are those of <see cref="OppositeShells"/>.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static F Of(in ShellList shells, float* turned, int count)
+    public static F Of(in ShellList shells, int* partners, float* turned, int count)
     {
-        float* last = turned + (count * F.Count), contact = shells.Contacts;
-        for (int shell = 0; shell < shells.Shells; contact = shells.Contacts + shells.Ends[shell++])
+        float* last = turned + (count * F.Count);
+        for (int shell = 0; shell < shells.Shells; shell++)
         {
-            float* end = shells.Contacts + shells.Ends[shell], next = contact + 6;
-            if (end - next <= Held)
+            float* contact = shells.StartOf(shell), end = shells.EndOf(shell);
+            int partner = S.IsSolid ? OppositeShells.Alone : partners[shell];
+            if (partner == OppositeShells.Alone)
             {
-                AddShell<No>(shell, contact, next, end, turned, last);
-                continue;
+                AddAlone(shell, contact, end, turned, last);
             }
-
-            Press<No>(next, end, turned, last);
-            for (next += 6; end - next > Held; next += 6)
+            else if (shell == 0)
             {
-                Press<Yes>(next, end, turned, last);
+                AddOpposite<No>(contact, end, shells.StartOf(partner), shells.EndOf(partner), turned, last);
             }
-
-            AddShell<Yes>(shell, contact, next, end, turned, last);
+            else if (shell < partner)
+            {
+                AddOpposite<Yes>(contact, end, shells.StartOf(partner), shells.EndOf(partner), turned, last);
+            }
         }
 
         return shells.Shells == 0 ? F.Zero : shells.MoverAlone ? Weigh<No>(turned, last) : Weigh<Yes>(turned, last);
@@ -48,6 +49,25 @@ internal static unsafe class StreamedSum<F, S>
 
     [MethodImpl(AggressiveInlining)]
     private static F Known<TKnown>(float* point, int plane, F otherwise) => typeof(TKnown) == typeof(Yes) ? F.Load(At(point, plane)) : otherwise;
+
+    [MethodImpl(AggressiveInlining)]
+    private static void AddAlone(int shell, float* mover, float* end, float* point, float* last)
+    {
+        float* next = mover + 6;
+        if (end - next <= Held)
+        {
+            AddShell<No>(shell, mover, next, end, point, last);
+            return;
+        }
+
+        Press<No>(next, end, point, last);
+        for (next += 6; end - next > Held; next += 6)
+        {
+            Press<Yes>(next, end, point, last);
+        }
+
+        AddShell<Yes>(shell, mover, next, end, point, last);
+    }
 
     /// <summary>Takes two more contacts that stay into each point's largest projection.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -98,6 +118,34 @@ internal static unsafe class StreamedSum<F, S>
         }
     }
 
+    /// <summary>Adds two <see cref="OppositeShells"/>. Their contacts that stay are read anew for each point, for want of registers.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void AddOpposite<TBegun>(float* first, float* firstEnd, float* second, float* secondEnd, float* point, float* last)
+        where TBegun : struct
+    {
+        float* stay = stackalloc float[12];
+        for (int k = 0; k < 6; k++)
+        {
+            (stay[k], stay[6 + k]) = (first + 6 + k < firstEnd ? first[6 + k] : 0, second + 6 + k < secondEnd ? second[6 + k] : 0);
+        }
+
+        Contact firstWas = new(first), firstNow = new(first + 3), secondWas = new(second), secondNow = new(second + 3);
+        for (; point < last; point += F.Count)
+        {
+            F x = F.Load(point), y = F.Load(At(point, 1));
+            F onFirst = F.MaxOfPositive(new Contact(stay).Project(x, y), new Contact(stay + 3).Project(x, y));
+            F onSecond = F.MaxOfPositive(new Contact(stay + 6).Project(x, y), new Contact(stay + 9).Project(x, y));
+            F one = firstWas.Project(x, y), other = secondWas.Project(x, y), staying = F.MaxOfPositive(F.All(1), F.Select(one > other, onFirst, onSecond));
+            F least = F.MinOfNegative(F.MinOfNegative(Known<TBegun>(point, MoverBefore, F.All(-1)), one), other), before = F.MaxOfPositive(F.MaxOfPositive(staying, one), other);
+            F.Store(At(point, MoverBefore), least);
+            (one, other) = (firstNow.Project(x, y), secondNow.Project(x, y));
+            least = F.MinOfNegative(F.MinOfNegative(Known<TBegun>(point, MoverAfter, F.All(-1)), one), other);
+            F.Store(At(point, MoverAfter), least);
+            F change = PointEnergy<F>.AddChange(Known<TBegun>(point, Changes, F.Zero), before, F.MaxOfPositive(F.MaxOfPositive(staying, one), other));
+            F.Store(At(point, Changes), change);
+        }
+    }
+
     /// <summary>Adds the mover's own shell to the others, if they count, and sums over the points.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static F Weigh<TOthers>(float* point, float* last)
@@ -113,14 +161,20 @@ internal static unsafe class StreamedSum<F, S>
         return total;
     }
 
-    /// <summary>A contact in every lane. One at the end of its shell or beyond is zero, which deforms nothing.</summary>
-    [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Contact(float* at, float* end)
+    /// <summary>A contact in every lane.</summary>
+    private readonly struct Contact
     {
-        private readonly F alongX = F.All(at < end ? at[0] : 0), alongY = F.All(at < end ? at[1] : 0), alongZ = F.All(at < end ? at[2] : 0);
+        private readonly F alongX, alongY, alongZ;
 
         [MethodImpl(AggressiveInlining)]
-        public F Project(F x, F y, F z) => F.MulAdd(alongX, x, S.IsSolid ? F.MulAdd(alongY, y, alongZ * z) : alongY * y);
+        public Contact(float* at) => (alongX, alongY, alongZ) = (F.All(at[0]), F.All(at[1]), S.IsSolid ? F.All(at[2]) : default);
+
+        /// <summary>One at the end of its shell or beyond is zero, which deforms nothing.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public Contact(float* at, float* end) => (alongX, alongY, alongZ) = (F.All(at < end ? at[0] : 0), F.All(at < end ? at[1] : 0), F.All(at < end ? at[2] : 0));
+
+        [MethodImpl(AggressiveInlining)]
+        public F Project(F x, F y, F z = default) => F.MulAdd(alongX, x, S.IsSolid ? F.MulAdd(alongY, y, alongZ * z) : alongY * y);
     }
 
     // As type arguments, these have the JIT compile a loop for each case.

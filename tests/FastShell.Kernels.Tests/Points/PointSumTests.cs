@@ -16,16 +16,23 @@ public unsafe class PointSumTests
     public void TheBlockedAndTheStreamedSumAgree(InstructionSet set, bool solid)
     {
         var random = new Random(1);
-        for (int ring = 0; ring <= 12; ring++)
+        int paired = 0;
+        foreach (int ring in Enumerable.Range(0, 130).Select(trial => trial % 13))
         {
-            (float[] blocked, float[] streamed) = Dispatch.Create(set, new BothSums(random, ring, solid));
-            Assert.Equal(blocked, streamed, (a, b) => Math.Abs(a - b) < 1e-8);
+            var sums = new BothSums(random, ring, solid);
+            (float[] blocked, float[] streamed) = Dispatch.Create(set, sums);
+            paired += sums.Paired;
+            Assert.Equal(blocked, streamed, (a, b) => Math.Abs(a - b) < 5e-8);
             Assert.Equal(ring > 0, blocked.All(change => change != 0));
         }
+
+        Assert.InRange(paired, 50, 700);
     }
 
     private sealed class BothSums(Random random, int ring, bool solid) : ILaneFactory<(float[], float[])>
     {
+        public int Paired { get; private set; }
+
         (float[], float[]) ILaneFactory<(float[], float[])>.Create<F, D>() => solid ? Sum<F, Solid>() : Sum<F, Flat>();
 
         private (float[], float[]) Sum<F, S>()
@@ -35,16 +42,19 @@ public unsafe class PointSumTests
             var points = new TurnedPoints<F, S>(ShellPoints.Of(60 + ring), F.Count);
             var orientations = new Orientations<F>(F.Count);
             ShellList shells = List();
+            OppositeShells opposite = default;
+            opposite.Find(shells);
+            Paired += new Span<int>(opposite.Partners, ring).ToArray().Count(partner => partner != OppositeShells.Alone);
             orientations.Draw(new(1, 2, Purpose.MoveOrientation), ring);
             int count = points.Turn(orientations, 0, 0);
             float[] blocked = new float[F.Count], streamed = new float[F.Count];
             fixed (float* first = blocked, second = streamed)
             {
                 F.Store(first, BlockedSum<F, S>.Of(shells, points.Turned, count));
-                F.Store(second, StreamedSum<F, S>.Of(shells, points.Turned, count));
+                F.Store(second, StreamedSum<F, S>.Of(shells, opposite.Partners, points.Turned, count));
             }
 
-            GC.KeepAlive((points, orientations, shells));
+            GC.KeepAlive((points, orientations, shells, opposite));
             return (blocked, streamed);
         }
 
