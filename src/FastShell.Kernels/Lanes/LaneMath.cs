@@ -53,7 +53,15 @@ internal static unsafe class LaneMath<V, T>
     public static V Exp2(V x)
     {
         x = V.Max(x, Constant(typeof(T) == typeof(float) ? -60 : -400));
-        V whole = V.Round(x), z = (x - whole) * Constant(0.6931471805599453), sum = Constant(1.0 / 5040);
+        V whole = V.Round(x);
+        return V.Scale(ExpNearZero((x - whole) * Constant(0.6931471805599453)), whole);
+    }
+
+    /// <summary>e^z for |z| up to ½ ln 2.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static V ExpNearZero(V z)
+    {
+        V sum = Constant(1.0 / 5040);
         if (typeof(T) == typeof(double))
         {
             V tail = V.MulAdd(V.MulAdd(z, Constant(1.0 / 479001600), Constant(1.0 / 39916800)), z, Constant(1.0 / 3628800));
@@ -61,14 +69,14 @@ internal static unsafe class LaneMath<V, T>
         }
 
         sum = V.MulAdd(V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(1.0 / 720)), z, Constant(1.0 / 120)), z, Constant(1.0 / 24)), z, Constant(1.0 / 6));
-        return V.Scale(V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(0.5)), z, Constant(1)), z, Constant(1)), whole);
+        return V.MulAdd(V.MulAdd(V.MulAdd(sum, z, Constant(0.5)), z, Constant(1)), z, Constant(1));
     }
 
     /// <summary>cos(πx/2) for x² up to 1 and zero beyond, by its series in 1 − x².</summary>
     [MethodImpl(AggressiveInlining)]
     public static V CosHalfPi(V xSquared)
     {
-        V u = V.Max(V.Zero, Constant(1) - xSquared), sum = Constant(4.281759665240273e-07);
+        V u = V.MaxOfPositive(V.Zero, Constant(1) - xSquared), sum = Constant(4.281759665240273e-07);
         if (typeof(T) == typeof(double))
         {
             V tail = V.MulAdd(V.MulAdd(u, Constant(3.2411084665594374e-15), Constant(4.96054589555581e-13)), u, Constant(6.104638007149347e-11));

@@ -21,6 +21,9 @@ internal readonly unsafe struct TriangleChanges<V, T>
     private readonly LaneBuffer<(T Coefficient, nint Gaussian)> terms;
     private readonly LaneBuffer<T> records;
     private readonly nint recordLength;
+
+    // The first so many Gaussians decay so little within the cutoff that they need no reduction of the argument.
+    private readonly nint gentleWidths;
     private readonly T perCutoffSquared;
     private readonly bool anyGeneral;
 
@@ -42,10 +45,19 @@ internal readonly unsafe struct TriangleChanges<V, T>
 
             FactorStep<T> step = plan.Shapes.Data[k];
             bool general = step.Squarings == FactorStep<T>.General;
-            shapes.Data[k] = general ? new(step, At(quantities), T.One, T.Zero, listed) : new(step, At(Cosines), step.HalfLambda, T.CreateTruncating(0.5), listed);
+            shapes.Data[k] = new()
+            {
+                Source = At(general ? quantities : Cosines),
+                Slope = general ? T.One : step.HalfLambda,
+                Offset = T.CreateTruncating(general ? 0 : 0.5),
+                Squarings = step.Squarings,
+                Fresh = step.Fresh,
+                TermsEnd = terms.Data + listed,
+            };
             (quantities, anyGeneral) = (quantities + (general ? 3 : 0), anyGeneral || general);
         }
 
+        gentleWidths = angular.Select(term => term.Function.Eta).Distinct().Count(eta => eta * 3 * model.Cutoff * model.Cutoff <= Math.Log(2) / 2);
         recordLength = At(quantities);
         records = new(Batch * (int)recordLength);
     }
@@ -101,16 +113,28 @@ internal readonly unsafe struct TriangleChanges<V, T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Decay(T* end)
     {
+        FactorStep<T>* firstWidth = plan.Widths.Data, firstSteep = firstWidth + gentleWidths, last = firstWidth + plan.Widths.Length;
+
+        // A larger triangle has faded out, but its series could overflow.
+        V longest = LaneMath<V, T>.Constant(3) / V.All(perCutoffSquared);
         for (T* record = records.Data; record < end; record += recordLength)
         {
-            V before = V.Zero, after = V.Zero;
+            V perimeter = V.Min(V.Load(record + At(Perimeter)), longest), movedPerimeter = V.Min(V.Load(record + At(Perimeter) + V.Count), longest), before = V.Zero, after = V.Zero;
             T* next = record + At(Gaussians);
-            for (FactorStep<T>* width = plan.Widths.Data, last = width + plan.Widths.Length; width < last; width++, next += At(1))
+            FactorStep<T>* width = firstWidth;
+            for (; width < firstSteep; width++, next += At(1))
+            {
+                V exponent = V.All(width->Exponent) * LaneMath<V, T>.Constant(0.6931471805599453);
+                (before, after) = (LaneMath<V, T>.ExpNearZero(perimeter * exponent), LaneMath<V, T>.ExpNearZero(movedPerimeter * exponent));
+                V.Store(next, before);
+                V.Store(next + V.Count, after);
+            }
+
+            for (; width < last; width++, next += At(1))
             {
                 if (width->Fresh)
                 {
-                    before = LaneMath<V, T>.Exp2(V.Load(record + At(Perimeter)) * V.All(width->Exponent));
-                    after = LaneMath<V, T>.Exp2(V.Load(record + At(Perimeter) + V.Count) * V.All(width->Exponent));
+                    (before, after) = (LaneMath<V, T>.Exp2(perimeter * V.All(width->Exponent)), LaneMath<V, T>.Exp2(movedPerimeter * V.All(width->Exponent)));
                 }
                 else
                 {
@@ -127,13 +151,13 @@ internal readonly unsafe struct TriangleChanges<V, T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void RaiseGeneral(T* end)
     {
-        for (Shape* shape = shapes.Data, last = shape + shapes.Length; shape < last; shape++)
+        for (int k = 0; k < shapes.Length; k++)
         {
-            for (T* record = records.Data; record < end && shape->Step.Squarings == FactorStep<T>.General; record += recordLength)
+            for (T* record = records.Data; record < end && shapes.Data[k].Squarings == FactorStep<T>.General; record += recordLength)
             {
                 for (nint at = 0; at < At(3); at += V.Count)
                 {
-                    V.Store(record + shape->Source + at, AngularFactors<V, T>.Begin(record + At(Cosines) + at, &shape->Step));
+                    V.Store(record + shapes.Data[k].Source + at, AngularFactors<V, T>.Begin(record + At(Cosines) + at, plan.Shapes.Data + k));
                 }
             }
         }
@@ -146,10 +170,10 @@ internal readonly unsafe struct TriangleChanges<V, T>
         for (T* record = records.Data; record < end; record += recordLength, changes += V.Count)
         {
             V before = V.Zero, after = V.Zero, p = V.Zero, q = V.Zero, r = V.Zero, movedP = V.Zero, movedQ = V.Zero, movedR = V.Zero;
-            (T Coefficient, nint Gaussian)* firstTerm = terms.Data, term = firstTerm;
+            (T Coefficient, nint Gaussian)* term = terms.Data;
             for (Shape* shape = shapes.Data, last = shape + shapes.Length; shape < last; shape++)
             {
-                if (shape->Step.Fresh)
+                if (shape->Fresh)
                 {
                     V slope = V.All(shape->Slope), offset = V.All(shape->Offset);
                     T* source = record + shape->Source;
@@ -158,19 +182,18 @@ internal readonly unsafe struct TriangleChanges<V, T>
                     (r, movedR) = (V.MulAdd(V.Load(source + At(2)), slope, offset), V.MulAdd(V.Load(source + At(2) + V.Count), slope, offset));
                 }
 
-                for (int left = shape->Step.Squarings; left > 0; left--)
+                for (nint left = shape->Squarings; left > 0; left--)
                 {
                     (p, q, r, movedP, movedQ, movedR) = (p * p, q * q, r * r, movedP * movedP, movedQ * movedQ, movedR * movedR);
                 }
 
-                V weight = V.Zero, movedWeight = V.Zero;
-                do
+                V coefficient = V.All(term->Coefficient), weight = coefficient * V.Load(record + term->Gaussian), movedWeight = coefficient * V.Load(record + term->Gaussian + V.Count);
+                while (++term < shape->TermsEnd)
                 {
-                    V coefficient = V.All(term->Coefficient);
+                    coefficient = V.All(term->Coefficient);
                     weight = V.MulAdd(coefficient, V.Load(record + term->Gaussian), weight);
                     movedWeight = V.MulAdd(coefficient, V.Load(record + term->Gaussian + V.Count), movedWeight);
                 }
-                while (++term < firstTerm + shape->TermsEnd);
 
                 (before, after) = (V.MulAdd(weight, p + q + r, before), V.MulAdd(movedWeight, movedP + movedQ + movedR, after));
             }
@@ -179,12 +202,12 @@ internal readonly unsafe struct TriangleChanges<V, T>
         }
     }
 
-    /// <summary>A power, which begins as slope × source + offset if it is fresh, and where its terms end.</summary>
-    [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Shape(FactorStep<T> step, nint source, T slope, T offset, nint termsEnd)
+    /// <summary>A power, which begins as slope × source + offset if it is fresh, and the end of its terms.</summary>
+    private struct Shape
     {
-        public readonly FactorStep<T> Step = step;
-        public readonly nint Source = source, TermsEnd = termsEnd;
-        public readonly T Slope = slope, Offset = offset;
+        public nint Source, Squarings;
+        public (T Coefficient, nint Gaussian)* TermsEnd;
+        public T Slope, Offset;
+        public bool Fresh;
     }
 }

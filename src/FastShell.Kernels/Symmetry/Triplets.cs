@@ -98,10 +98,13 @@ internal unsafe struct Triplets<V, T>()
         for (nint j = 0; j + 1 < neighbours; j += V.Count)
         {
             V x = V.Load(xs + j), y = V.Load(ys + j), z = S.IsSolid ? V.Load(zs + j) : V.Zero, first = V.Load(firsts + j), second = V.Load(seconds + j);
-            for (nint k = j + 1; k < neighbours; k++)
+
+            // Negative in the lanes whose j comes before k.
+            V ahead = V.Indices - LaneMath<V, T>.Constant(1);
+            for (nint k = j + 1; k < neighbours; k++, ahead -= LaneMath<V, T>.Constant(1))
             {
                 V across = LaneMath<V, T>.Square<S>(x - V.All(xs[k]), y - V.All(ys[k]), S.IsSolid ? z - V.All(zs[k]) : z);
-                V keep = (across < reach) & V.First((int)(k - j)), packing = V.Packing(keep);
+                V keep = (across < reach) & (ahead < V.Zero), packing = V.Packing(keep);
                 V.Store(next, V.Pack(packing, across));
                 V.Store(next + apart, V.Pack(packing, first));
                 V.Store(next + (2 * apart), V.All(firsts[k]));
