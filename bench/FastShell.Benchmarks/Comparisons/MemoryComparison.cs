@@ -1,8 +1,12 @@
+using System.Diagnostics;
 using FastShell.Simulation;
 
 namespace FastShell.Benchmarks.Comparisons;
 
-/// <summary>The peak resident memory of a whole run of a million particles, files included.</summary>
+/// <summary>
+/// The peak resident memory of a whole run of a million particles, files included. It is the system's mark for the whole
+/// process, so this comparison must come first. Polling would count its own garbage, 3 KB a time.
+/// </summary>
 internal static class MemoryComparison
 {
     public static void Run(Scorecard card)
@@ -20,10 +24,9 @@ internal static class MemoryComparison
         long before = Environment.WorkingSet;
         long Peak(int sweeps)
         {
-            long peak = 0;
-            using var poll = new Timer(_ => peak = Math.Max(peak, Environment.WorkingSet), null, 0, 5);
             Simulator.Run(small with { System = small.System with { Particles = Particles }, Sweeps = small.Sweeps with { Production = sweeps } }, options);
-            return peak;
+            using var self = Process.GetCurrentProcess();
+            return self.PeakWorkingSet64;
         }
 
         long first = Peak(10);
