@@ -102,7 +102,7 @@ internal static unsafe class StreamedSum<F, S>
         where TPressed : struct
         where TBegun : struct
     {
-        Contact was = new(mover, end), now = new(mover + 3, end), first = new(next, end), second = new(next + 3, end);
+        Contact was = new(mover), now = new(mover + 3), first = new(next, end), second = new(next + 3, end);
         for (; point < last; point += F.Count)
         {
             F x = F.Load(point), y = F.Load(At(point, 1)), z = S.IsSolid ? F.Load(At(point, 2)) : x, staying = Known<TPressed>(point, Staying, F.All(1));

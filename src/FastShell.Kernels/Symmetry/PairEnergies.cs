@@ -30,7 +30,7 @@ internal readonly unsafe struct PairEnergies<V, T>
         (perHalfSpan, offset, perCutoffSquared) = (T.CreateTruncating(1 / halfSpan), T.CreateTruncating(-middle / halfSpan), T.CreateTruncating(1 / (model.Cutoff * model.Cutoff)));
         bool IsBroad(LinearTerm term) => term.Function.Eta * halfSpan * halfSpan is >= 0 and <= Narrowest;
         LinearTerm[] all = [.. model.Terms.Where(term => term.Function is RadialFunction)], broad = [.. all.Where(IsBroad)];
-        double rounding = typeof(T) == typeof(float) ? 3e-7 : 1e-15;
+        double rounding = typeof(T) == typeof(float) ? LinearModel.SingleRounding : LinearModel.DoubleRounding;
         double[] expanded = Expand(broad, middle, halfSpan, negligible: typeof(T) == typeof(float) ? 1e-8 : 3e-16);
         bool pays = expanded.Length <= TermsPerGaussian * broad.Length && rounding * expanded.Sum(Math.Abs) <= tolerance;
 

@@ -14,7 +14,7 @@ internal unsafe struct Triplets<V, T>()
 {
     private const int UsualNeighbours = 32, Columns = 5, UsualStride = 1040;
 
-    private PairTable pairs = new(UsualNeighbours);
+    private PairTable pairs = ByRows ? default : new(UsualNeighbours);
     private LaneBuffer<T> storage = new(Columns * UsualStride);
     private nint stride = UsualStride;
 
@@ -39,7 +39,7 @@ internal unsafe struct Triplets<V, T>()
     public void Add<S>(T* xs, T* ys, T* zs, T* firsts, T* seconds, int neighbours, T cutoff)
         where S : struct, ISpace
     {
-        if (neighbours > pairs.Items || Count + PairTable.PairsAmong(neighbours) + V.Count > stride)
+        if ((!ByRows && neighbours > pairs.Items) || Count + PairTable.PairsAmong(neighbours) + V.Count > stride)
         {
             Grow(neighbours);
         }
@@ -120,7 +120,7 @@ internal unsafe struct Triplets<V, T>()
     [MethodImpl(NoInlining)]
     private void Grow(int neighbours)
     {
-        pairs = pairs.AtLeast(neighbours);
+        pairs = ByRows ? default : pairs.AtLeast(neighbours);
         int longer = (int)Math.Max(stride, (2 * (Count + PairTable.PairsAmong(neighbours)) + 47) & ~15);
         var larger = new LaneBuffer<T>(Columns * longer);
         for (int column = 0; column < Columns; column++)

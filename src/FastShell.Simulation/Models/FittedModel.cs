@@ -14,9 +14,6 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
     /// <summary>In place of a file name: the potential that ships with FastShell for the run's dimensions.</summary>
     public const string DefaultPotential = "default";
 
-    // A sum is good to about this share of the sizes of its terms.
-    private const double SingleRounding = 3e-7, DoubleRounding = 1e-15;
-
     // In kT. An error this large in a move's energy shifts averages by far less than a run can resolve.
     private const double TolerableRounding = 0.01;
 
@@ -31,10 +28,10 @@ internal sealed class FittedModel(ModelSettings settings, Potential potential, i
         Math.Abs(potential.PairEnergy(settings.CoreDiameter + (1e-4 * potential.Cutoff)) - potential.PairEnergy(settings.CoreDiameter)) / (1e-4 * potential.Cutoff);
 
     /// <summary>Whether the terms cancel so closely that moves must be evaluated in double precision.</summary>
-    public bool NeedsDoubles => BetaK * SingleRounding * SizeOfTerms() > TolerableRounding;
+    public bool NeedsDoubles => BetaK * LinearModel.SingleRounding * SizeOfTerms() > TolerableRounding;
 
     /// <summary>How far rounding shifts a move's energy even so, in kT, if that is too far.</summary>
-    public double? ExcessRounding => BetaK * DoubleRounding * SizeOfTerms() is > TolerableRounding and double rounding ? rounding : null;
+    public double? ExcessRounding => BetaK * LinearModel.DoubleRounding * SizeOfTerms() is > TolerableRounding and double rounding ? rounding : null;
 
     /// <summary>A move changes tens of pairs, so each may have only a small share of what is tolerable.</summary>
     private double PairTolerance => TolerableRounding / (100 * BetaK);
